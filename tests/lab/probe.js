@@ -3,6 +3,7 @@
 import { experiment } from "../../book/_static/lab/experiment.js";
 import { asPython } from "../../book/_static/lab/export.js";
 import { FormulaError, parse } from "../../book/_static/lab/formula.js";
+import { solutionAt } from "../../book/_static/lab/frames.js";
 import { readLink, writeLink } from "../../book/_static/lab/link.js";
 import { PRESETS } from "../../book/_static/lab/presets.js";
 import { solve } from "../../book/_static/lab/solve.js";
@@ -32,9 +33,9 @@ Object.assign(window, {
     /** The last frame of a link's run, with all that is said about it. */
     run: caught((link) => {
       const outcome = experiment(readLink(link).setting, () => {});
-      const { t, u, w, mass } = outcome.frames[outcome.frames.length - 1];
+      const { t, u, w, mass } = solutionAt(outcome, null);
       const last = { t, u: [...u], w: [...w], mass };
-      return { ...outcome, ...last, x: null, frames: null, python: asPython(outcome) };
+      return { ...outcome, ...last, x: null, frames: null, unknown: null, python: asPython(outcome) };
     }),
   },
 });

@@ -43,8 +43,8 @@ def fact(tab, name):
 
 def curves(tab):
     settle(tab)
-    lines = tab.locator(".lab-graph polyline")
-    return lines.evaluate_all("all => all.map(line => line.getAttribute('points'))")
+    lines = tab.locator(".lab-graph .lab-curve")
+    return lines.evaluate_all("all => all.map(line => line.getAttribute('d'))")
 
 
 def press(tab, name):
@@ -117,7 +117,8 @@ def test_a_long_run_shows_progress_and_gives_way(lab):
     expect(tab.locator("progress")).to_be_visible()
     tab.evaluate(
         """() => new MutationObserver(() => self.pictures = (self.pictures ?? 0) + 1)
-        .observe(document.querySelector(".lab-facts"), {childList: true})"""
+        .observe(document.querySelector(".lab-facts"),
+            {childList: true, characterData: true, subtree: true})"""
     )
     tab.locator('[name="n"]').fill("41")
     assert fact(tab, "pinned nodes") == "0"
@@ -140,11 +141,11 @@ def test_a_link_restores_a_drawing_the_kept_run_and_the_time(lab):
     expect(tab).to_have_url(address, timeout=30_000)
 
     other = lab(address.split("#")[1])
-    other.wait_for_selector("polyline.kept")
+    other.wait_for_selector(".lab-curve.kept")
     assert curves(other) == curves(tab)
     expect(other.locator(".lab-legend")).to_contain_text("kept: other data")
     press(other, "Drop the kept run")
-    expect(other.locator("polyline.kept")).to_have_count(0)
+    expect(other.locator(".lab-curve.kept")).to_have_count(0)
 
 
 def test_a_finger_draws_only_after_the_button_is_pressed(lab):

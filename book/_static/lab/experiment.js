@@ -1,14 +1,13 @@
 // Run a setting, and gather all that the laboratory shows of it.
 
+import { coverage } from "./coverage.js";
 import { initialAngle } from "./setting.js";
-import { extent } from "./solver/arrays.js";
-import { BoundsMonitor, measure } from "./solver/bounds.js";
-import { brief, Refusal, StepFailure } from "./solver/errors.js";
+import { BoundsMonitor } from "./solver/bounds.js";
+import { Refusal, StepFailure } from "./solver/errors.js";
 import { Grid } from "./solver/grid.js";
-import { onBranch } from "./solver/initial_v.js";
 import { OseenFrank } from "./solver/model.js";
-import { mass, setUp } from "./solver/problem.js";
-import { cflLimit, cflNumber, meetsCfl, run } from "./solver/timeloop.js";
+import { setUp } from "./solver/problem.js";
+import { cflLimit, cflNumber, run } from "./solver/timeloop.js";
 
 /** @import {Setting} from "./setting.js" */
 /** @import {Problem} from "./solver/problem.js" */
@@ -19,7 +18,7 @@ const FRAMES = 50;
 /**
  * A stored time level. `ratios` holds the worst of each bounded quantity since the
  * frame before, relative to its initial value.
- * @typedef {{t: number, u: Float64Array, w: Float64Array, mass: number, ratios: number[]}} Frame
+ * @typedef {{t: number, q: Float64Array, ratios: number[]}} Frame
  */
 
 /**
@@ -30,6 +29,7 @@ const FRAMES = 50;
  * @property {boolean} covered
  * @property {Float64Array} x
  * @property {Frame[]} frames of a refused run, only the data
+ * @property {import("./solver/reading.js").Unknown} unknown
  * @property {number[]} pinned
  * @property {number} dt
  * @property {number} steps
@@ -43,61 +43,13 @@ function chooseStep({ lam, dt, theta, t_end }, problem) {
   return dt ?? Math.min(t_end / AUTOMATIC_STEPS || 1, 0.9 * cflLimit(problem, theta));
 }
 
-/** @param {OseenFrank} model @param {(x: number) => number} u0 */
-function crossesZero(model, u0) {
-  const [low, high] = extent(new Grid(1000, "periodic", 0).x.map(u0));
-  const branch = model.transforms.branch((low + high) / 2);
-  return !onBranch(branch, low) || !onBranch(branch, high);
-}
-
-/**
- * Test (HW): the variation of the slope must settle as the grid is refined. It grows
- * fourfold at a jump, and twofold at a cusp like that of the square root.
- * @param {OseenFrank} model @param {(x: number) => number} u0
- */
-function slopeHasBoundedVariation(model, u0) {
-  const [coarse, fine] = [1000, 4000].map((n) => {
-    const grid = new Grid(n, "periodic", 0.37);
-    return measure(grid.x.map(u0).map(model.transforms.wOfU), grid).variationZ;
-  });
-  return fine <= 1.3 * coarse + 1e-3;
-}
-
-/**
- * Whether a convergence theorem covers the run, and why.
- * @param {Setting} setting @param {number} cfl @param {OseenFrank} model
- * @returns {[boolean, string]}
- */
-function coverage(setting, cfl, model) {
-  const { scheme, boundary, theta } = setting;
-  if (scheme === "v") return [false, "The book proves no theorem for the v-scheme."];
-  if (boundary !== "periodic")
-    return [false, "The theorems of Chapters 9 and 13 assume periodic ends."];
-  if (scheme === "conservative") {
-    if (theta < 1) return [false, "The theorem of Chapter 13 needs θ = 1."];
-    return [true, "The convergence theorem of Chapter 13 holds for every step."];
-  }
-  if (!meetsCfl(cfl)) return [false, `The CFL number is ${brief(cfl, 4)}, which is above 1.`];
-  const u0 = initialAngle(setting);
-  if (crossesZero(model, u0)) {
-    return [
-      false,
-      "The four bounds apply, but B has a corner where u₀ crosses a zero of c, against (HB).",
-    ];
-  }
-  if (!slopeHasBoundedVariation(model, u0)) {
-    return [false, "The four bounds apply, but w₀ seems to have a jump or a cusp, against (HW)."];
-  }
-  return [true, "The four bounds and the convergence theorem of Chapter 9 apply."];
-}
-
 /** Keeps about FRAMES levels, and each one at which a bound first breaks. */
 class Recorder {
   /** @param {Problem} problem @param {number} tEnd */
   constructor(problem, tEnd) {
-    this.problem = problem;
+    this.reading = problem.reading;
     this.interval = tEnd / FRAMES;
-    this.monitor = new BoundsMonitor(problem.w(problem.initial), problem.grid);
+    this.monitor = new BoundsMonitor(this.reading.w(problem.initial), problem.grid);
     /** @type {Frame[]} */
     this.frames = [];
     this.steps = -1;
@@ -111,16 +63,15 @@ class Recorder {
     this.steps++;
     this.t = t;
     this.q.set(q);
-    const ratios = this.monitor.record(t, this.problem.w(q));
+    const ratios = this.monitor.record(t, this.reading.w(q));
     this.worst = this.worst.map((ratio, i) => Math.max(ratio, ratios[i]));
     if (t >= this.due || this.monitor.brokenAt.includes(t)) this.store();
   }
 
   store() {
-    const { problem, t, q } = this;
+    const { t, q } = this;
     if (this.frames.at(-1)?.t === t) return;
-    const [u, w] = [problem.u(q), problem.w(q).slice()];
-    this.frames.push({ t, u, w, mass: mass(problem, q, u), ratios: this.worst });
+    this.frames.push({ t, q: q.slice(), ratios: this.worst });
     this.worst = [0, 0, 0, 0];
     this.due = (Math.floor(t / this.interval + 1e-6) + 1 - 1e-6) * this.interval;
   }
@@ -164,6 +115,7 @@ export function experiment(setting, report) {
     status: !trouble ? "complete" : trouble instanceof Refusal ? "refused" : "failed",
     x: grid.x,
     frames: recorder.frames,
+    unknown: problem.reading.unknown,
     pinned: problem.pinned,
     steps: Math.max(recorder.steps, 0),
     brokenAt: recorder.monitor.brokenAt,

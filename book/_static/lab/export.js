@@ -1,13 +1,16 @@
 // A run as a table, and as the Python that repeats it.
 
 import { parse } from "./formula.js";
+import { solutionAt } from "./frames.js";
 
 /** @import {Outcome} from "./experiment.js" */
 
 /** One row for each node at each stored time. @param {Outcome} outcome */
-export function asCsv({ x, frames, pinned }) {
+export function asCsv(outcome) {
+  const { x, frames, pinned } = outcome;
+  const solutions = frames.map(({ t }) => solutionAt(outcome, t));
   const pins = new Set(pinned);
-  const rows = frames.flatMap(({ t, u, w }) =>
+  const rows = solutions.flatMap(({ t, u, w }) =>
     Array.from(x, (position, j) => `${t},${position},${u[j]},${w[j]},${Number(pins.has(j))}\n`),
   );
   return `t,x,u,w,pinned\n${rows.join("")}`;

@@ -41,8 +41,8 @@ export function solve(options) {
   );
   return {
     x: [...grid.x],
-    u: [...problem.u(q)],
-    w: [...problem.w(q)],
+    u: [...problem.reading.u(q)],
+    w: [...problem.reading.w(q)],
     pinned: Array.from(q, (_, j) => problem.pinned.includes(j)),
   };
 }

@@ -5,7 +5,7 @@ import { PRESETS } from "../presets.js";
 import { readNumber } from "../setting.js";
 import { clip } from "../solver/arrays.js";
 import { brief } from "../solver/errors.js";
-import { box, html } from "./dom.js";
+import { box, html, setText, update } from "./dom.js";
 import { FormulaField, Menu, NumberField } from "./fields.js";
 
 /** @import {Setting} from "../setting.js" */
@@ -96,21 +96,22 @@ export class Controls {
 
   /** What the reader is typing stays, unless `overwrite`. @param {Setting} setting */
   show(setting, overwrite = false) {
-    this.preset.select.value = PRESET_NAMES.get(linkOf(setting)) ?? "";
+    this.preset.show(PRESET_NAMES.get(linkOf(setting)) ?? "");
     this.formula.show(setting);
     for (const [name, field] of Object.entries(this.numbers)) {
       field.show(setting[/** @type {keyof Controls["numbers"]} */ (name)], overwrite);
     }
     this.numbers.offset.enable(setting.boundary === "periodic");
-    this.scheme.select.value = setting.scheme;
-    this.ends.select.value = setting.boundary;
+    this.scheme.show(setting.scheme);
+    this.ends.show(setting.boundary);
 
     this.rule = setting.lam === null ? "dt" : "lam";
     const given = setting[this.rule];
-    this.stepRule.select.value = given === null ? "automatic" : this.rule;
+    this.stepRule.show(given === null ? "automatic" : this.rule);
     this.stepSize.values = STEPS[this.rule];
-    this.stepSize.label.textContent = this.rule === "lam" ? "ratio λ" : "step Δt";
-    this.stepSize.slider.ariaLabel = `${this.stepSize.label.textContent}, slider`;
+    const label = this.rule === "lam" ? "ratio λ" : "step Δt";
+    setText(this.stepSize.label, label);
+    update(this.stepSize.slider, { ariaLabel: `${label}, slider` });
     this.stepSize.show(given ?? this.step.dt, overwrite);
   }
 

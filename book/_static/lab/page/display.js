@@ -1,20 +1,15 @@
 // The pictures and figures of one run, at one time.
 
+import { solutionAt } from "../frames.js";
 import { extent } from "../solver/arrays.js";
 import { BOUNDS } from "../solver/bounds.js";
 import { brief } from "../solver/errors.js";
-import { box, html, key, setText } from "./dom.js";
+import { box, html, setText, showEach, showKeys, update } from "./dom.js";
 import { Graph, History, rangeOf, Rods } from "./plot.js";
 
-/** @import {Frame, Outcome} from "../experiment.js" */
+/** @import {Outcome} from "../experiment.js" */
 /** @import {Setting} from "../setting.js" */
-
-/** The index of the stored time nearest to t; null means the last. @param {Outcome} outcome @param {number | null} t */
-export function frameAt({ frames }, t) {
-  if (t === null) return frames.length - 1;
-  const distances = frames.map((frame) => Math.abs(frame.t - t));
-  return distances.indexOf(Math.min(...distances));
-}
+/** @typedef {ReturnType<typeof solutionAt>} Solution */
 
 /** @param {number} value */
 function fixed(value) {
@@ -66,12 +61,12 @@ export class Display {
 
   /** @param {Outcome} outcome @param {Outcome | null} kept @param {number | null} t */
   show(outcome, kept, t) {
-    const { x, frames, pinned, setting } = outcome;
-    const frame = frames[frameAt(outcome, t)];
-    const other = kept?.frames[frameAt(kept, t ?? setting.t_end)];
+    const { x, pinned, setting } = outcome;
+    const [initial, frame] = [solutionAt(outcome, 0), solutionAt(outcome, t)];
+    const other = kept && solutionAt(kept, t ?? setting.t_end);
     for (const field of /** @type {const} */ (["u", "w"])) {
       const curves = [
-        { x, y: frames[0][field], style: "initial" },
+        { x, y: initial[field], style: "initial" },
         ...(kept && other ? [{ x: kept.x, y: other[field], style: "kept" }] : []),
         { x, y: frame[field], style: "run" },
       ];
@@ -82,21 +77,24 @@ export class Display {
     }
     this.rods.show(x, frame.u, "rods");
 
-    const keys = [key("run", `t = ${brief(frame.t)}`), key("initial", "t = 0")];
-    if (pinned.length) keys.push(key("dot", "pinned"));
+    const keys = [
+      ["run", `t = ${brief(frame.t)}`],
+      ["initial", "t = 0"],
+    ];
+    if (pinned.length) keys.push(["dot", "pinned"]);
     if (kept && other) {
       const lag = Math.abs(other.t - frame.t) > 0.011 * setting.t_end;
       const when = lag ? `, at t = ${brief(other.t)}` : "";
-      keys.push(key("kept", `kept: ${differences(kept.setting, setting)}${when}`));
+      keys.push(["kept", `kept: ${differences(kept.setting, setting)}${when}`]);
     }
-    this.legend.replaceChildren(...keys);
-    this.showFacts(outcome, frame);
-    this.showBounds(outcome, frame);
+    showKeys(this.legend, keys);
+    this.showFacts(outcome, initial, frame);
+    this.showBounds(outcome, frame.t);
   }
 
-  /** @param {Outcome} outcome @param {Frame} frame */
-  showFacts({ frames, pinned, cfl, steps, dt, status }, frame) {
-    const [start, now] = [frames[0].mass, frame.mass].map(fixed);
+  /** @param {Outcome} outcome @param {Solution} initial @param {Solution} frame */
+  showFacts({ pinned, cfl, steps, dt, status }, initial, frame) {
+    const [start, now] = [initial.mass, frame.mass].map(fixed);
     const facts = [
       ["max w", fixed(extent(frame.w)[1])],
       ["pinned nodes", `${pinned.length}`],
@@ -104,13 +102,12 @@ export class Display {
       ["CFL number", brief(cfl)],
       ["steps", status === "refused" ? "none" : `${steps} of Δt = ${brief(dt)}`],
     ];
-    this.facts.replaceChildren(
-      ...facts.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
-    );
+    const tag = () => (this.facts.children.length % 2 ? "dd" : "dt");
+    showEach(this.facts, facts.flat(), () => html(tag()), setText);
   }
 
-  /** @param {Outcome} outcome @param {Frame} frame */
-  showBounds({ frames, brokenAt, setting, steps }, frame) {
+  /** @param {Outcome} outcome @param {number} now */
+  showBounds({ frames, brokenAt, setting, steps }, now) {
     const end = setting.t_end || 1;
     const times = frames.map(({ t }) => t / end);
     this.bounds.forEach(({ history, verdict }, i) => {
@@ -119,12 +116,12 @@ export class Display {
       history.show(
         times,
         ratios,
-        frame.t / end,
+        now / end,
         frames.findIndex(({ t }) => t === at),
       );
       const intact = steps ? "holds" : "untested";
       setText(verdict, at === null ? intact : `breaks at t = ${brief(at, 2)}`);
-      verdict.className = at !== null ? "lab-broken" : steps ? "lab-held" : "";
+      update(verdict, { className: at !== null ? "lab-broken" : steps ? "lab-held" : "" });
     });
   }
 }

@@ -1,13 +1,23 @@
-// Build elements. A string always becomes text, never HTML.
+// Build and update elements. A string always becomes text, never HTML.
+//
+// An update writes only what differs. Any write makes the browser lay out and paint
+// again, which can take longer than solving, and makes a screen reader repeat the text.
 
 /** @typedef {Record<string, string | number>} Attributes */
+
+/** @param {Element} node @param {Attributes} attributes */
+export function setAttributes(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (node.getAttribute(name) !== `${value}`) node.setAttribute(name, `${value}`);
+  }
+}
 
 /**
  * @template {Element} E
  * @param {E} node @param {Attributes} attributes @param {(Node | string)[]} children
  */
 function filled(node, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+  setAttributes(node, attributes);
   node.append(...children);
   return node;
 }
@@ -36,14 +46,43 @@ export function button(text, action, attributes = {}) {
   return node;
 }
 
-/** Unchanged text is left alone, or a screen reader would repeat it. @param {Element} node @param {string} text */
+/** @template {object} T @param {T} node @param {Partial<T>} properties */
+export function update(node, properties) {
+  for (const name in properties) {
+    if (node[name] !== properties[name]) Object.assign(node, { [name]: properties[name] });
+  }
+}
+
+/** For an element that holds nothing but text. @param {Element} node @param {string} text */
 export function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text;
+  if (text && node.firstChild instanceof Text && !node.firstChild.nextSibling) {
+    update(node.firstChild, { data: text });
+  } else if (text || node.firstChild) node.textContent = text;
+}
+
+/**
+ * Give a parent one child for each item, reusing those that it has, and let `show` fill it.
+ * @template Item
+ * @param {Element} parent @param {Item[]} items @param {() => Element} create
+ * @param {(child: Element, item: Item) => void} show
+ */
+export function showEach(parent, items, create, show) {
+  while (parent.children.length > items.length) parent.lastChild?.remove();
+  items.forEach((item, i) => show(parent.children[i] ?? parent.appendChild(create()), item));
 }
 
 let count = 0;
 export const uniqueId = () => `vhe-lab-${++count}`;
 
-/** An entry of a legend. @param {string} style @param {string} text */
-export const key = (style, text) =>
-  html("span", { class: "lab-key" }, html("span", { class: `lab-swatch ${style}` }), text);
+/** @param {Element} legend @param {string[][]} keys the style and the words of each */
+export function showKeys(legend, keys) {
+  showEach(
+    legend,
+    keys,
+    () => html("span"),
+    (key, [style, words]) => {
+      setAttributes(key, { class: `lab-key ${style}` });
+      setText(key, words);
+    },
+  );
+}

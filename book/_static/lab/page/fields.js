@@ -2,7 +2,7 @@
 
 import { FormulaError } from "../formula.js";
 import { brief, Refusal } from "../solver/errors.js";
-import { box, button, html, uniqueId } from "./dom.js";
+import { box, button, html, setText, uniqueId, update } from "./dom.js";
 
 /** The words under a control that say what is wrong with its content. */
 class Complaint {
@@ -14,8 +14,8 @@ class Complaint {
   }
 
   clear() {
-    this.element.replaceChildren();
-    this.control.ariaInvalid = "false";
+    setText(this.element, "");
+    update(this.control, { ariaInvalid: "false" });
   }
 
   /** Act on an input, and say why if it is refused. @param {() => void} action */
@@ -82,16 +82,19 @@ export class NumberField {
   show(value, overwrite = false) {
     this.value = value;
     const distances = this.values.map((other) => Math.abs(other - value));
-    this.slider.max = `${this.values.length - 1}`;
-    this.slider.value = `${distances.indexOf(Math.min(...distances))}`;
-    this.slider.ariaValueText = brief(value, 4);
-    if (overwrite || document.activeElement !== this.text) this.text.value = brief(value, 4);
+    const text = brief(value, 4);
+    update(this.slider, {
+      max: `${this.values.length - 1}`,
+      value: `${distances.indexOf(Math.min(...distances))}`,
+      ariaValueText: text,
+    });
+    if (overwrite || document.activeElement !== this.text) update(this.text, { value: text });
     this.complaint.clear();
   }
 
   /** @param {boolean} enabled */
   enable(enabled) {
-    this.text.disabled = this.slider.disabled = !enabled;
+    for (const input of [this.text, this.slider]) update(input, { disabled: !enabled });
   }
 }
 
@@ -105,6 +108,11 @@ export class Menu {
     this.select = html("select", { name, id: uniqueId() }, ...entries);
     this.select.addEventListener("change", () => change(this.select.value));
     this.element = box("field", html("label", { for: this.select.id }, label), this.select);
+  }
+
+  /** @param {string} value */
+  show(value) {
+    update(this.select, { value });
   }
 }
 
@@ -122,9 +130,7 @@ export class FormulaField {
 
   /** @param {import("../setting.js").Setting} setting */
   show({ u0, drawing }) {
-    const text = drawing ? "" : u0;
-    if (this.text.value !== text) this.text.value = text;
-    this.text.placeholder = drawing ? "your drawing" : "";
+    update(this.text, { value: drawing ? "" : u0, placeholder: drawing ? "your drawing" : "" });
     this.complaint.clear();
   }
 }

@@ -6,7 +6,7 @@ import { Refusal } from "../solver/errors.js";
 import { Runner } from "../worker.js";
 import { Controls } from "./controls.js";
 import { Display } from "./display.js";
-import { box, button, html, setText } from "./dom.js";
+import { box, button, html, setText, update } from "./dom.js";
 import { pen } from "./pen.js";
 import { Sharing } from "./sharing.js";
 import { Timeline } from "./timeline.js";
@@ -148,7 +148,7 @@ export class Laboratory {
 
   start(overwrite = true) {
     this.controls.show(this.state.setting, overwrite);
-    this.root.ariaBusy = "true";
+    update(this.root, { ariaBusy: "true" });
     this.runner.request(this.state.setting);
   }
 
@@ -173,12 +173,12 @@ export class Laboratory {
 
   /** @param {string} mood @param {string} title @param {string} message */
   report(mood, title, message) {
-    this.verdict.dataset.mood = mood;
+    update(this.verdict.dataset, { mood });
     if (this.verdict.textContent !== `${title} ${message}`) {
       this.verdict.replaceChildren(html("strong", {}, title), ` ${message}`);
     }
-    this.root.classList.remove("lab-waiting");
-    this.root.ariaBusy = `${this.runner.busy}`;
+    this.root.classList.toggle("lab-waiting", false);
+    update(this.root, { ariaBusy: `${this.runner.busy}` });
   }
 
   /** @param {Outcome | null} outcome */
@@ -189,7 +189,7 @@ export class Laboratory {
   }
 
   draw() {
-    this.keepButton.textContent = this.state.kept ? "Drop the kept run" : "Keep this run";
+    setText(this.keepButton, this.state.kept ? "Drop the kept run" : "Keep this run");
     if (!this.outcome) return;
     this.display.show(this.outcome, this.kept, this.state.t);
     this.timeline.show(this.outcome, this.state.t);

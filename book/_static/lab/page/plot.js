@@ -2,7 +2,9 @@
 
 import { clip, extent, interpolate } from "../solver/arrays.js";
 import { brief } from "../solver/errors.js";
-import { svg } from "./dom.js";
+import { pathThrough, Picture, rounded } from "./picture.js";
+
+/** @import {Label, Line} from "./picture.js" */
 
 const { PI } = Math;
 const MARGIN = { left: 3.3, right: 0.8, top: 0.3, bottom: 1.5 }; // in em
@@ -43,32 +45,15 @@ export function rangeOf(arrays) {
   return high - low > 1e-12 ? [low - least, high + least] : [low - 0.5, high + 0.5];
 }
 
-/** An SVG that is drawn in pixels, and again whenever its size changes. */
-class Picture {
-  /** @param {string} name @param {string} description */
-  constructor(name, description) {
-    this.element = svg("svg", { class: name, role: "img", "aria-label": description });
-    /** @type {() => SVGElement[]} */
-    this.shapes = () => [];
-    this.width = this.height = this.em = 0;
-    new ResizeObserver(([{ contentRect }]) => {
-      [this.width, this.height] = [contentRect.width, contentRect.height];
-      this.em = parseFloat(getComputedStyle(this.element).fontSize);
-      this.paint();
-    }).observe(this.element);
-  }
-
-  paint() {
-    if (this.width) this.element.replaceChildren(...this.shapes());
-  }
-
+/** A picture whose width is the interval [0, 1], after a margin for labels. */
+class Strip extends Picture {
   /** The pixel of a position. @param {number} x */
   across(x) {
     return this.em * MARGIN.left + x * (this.width - this.em * (MARGIN.left + MARGIN.right));
   }
 }
 
-export class Graph extends Picture {
+export class Graph extends Strip {
   /** @param {"u" | "w"} field @param {string} description */
   constructor(field, description) {
     super(`lab-graph lab-graph-${field}`, description);
@@ -96,68 +81,60 @@ export class Graph extends Picture {
   /** @param {number[]} range @param {Curve[]} curves @param {number[][]} dots */
   show(range, curves, dots) {
     this.range = range;
-    this.shapes = () => [
-      ...this.axes(),
-      ...curves.map(({ x, y, style }) => {
-        const points = Array.from(x, (at, j) => this.pixel(at, y[j]));
-        return svg("polyline", { class: `lab-curve ${style}`, points: points.join(" ") });
-      }),
-      svg("path", {
-        class: "lab-dots",
-        d: dots.map(([x, y]) => `M${this.pixel(x, y)}h0`).join(""),
-      }),
-    ];
-    this.paint();
-  }
-
-  /** @param {number} x @param {number} y */
-  pixel(x, y) {
-    return `${this.across(x).toFixed(1)},${this.down(y).toFixed(1)}`;
+    this.draw(() => {
+      const { grid, labels } = this.axes();
+      /** @type {Line[]} */
+      const lines = [["lab-gridline", grid]];
+      for (const { x, y, style } of curves) {
+        const path = pathThrough(
+          x.map((at) => this.across(at)),
+          y.map((value) => this.down(value)),
+        );
+        lines.push([`lab-curve ${style}`, path]);
+      }
+      const marks = dots.map(([x, y]) => `M${rounded(this.across(x))},${rounded(this.down(y))}h0`);
+      lines.push(["lab-dots", marks.join("")]);
+      return { lines, labels };
+    });
   }
 
   axes() {
-    const [left, right, floor] = [this.across(0), this.across(1), this.height - 0.3 * this.em];
+    const [left, right] = [this.across(0), this.across(1)];
     const [top, bottom] = [this.em * MARGIN.top, this.height - this.em * MARGIN.bottom];
-    const rows = ticks(this.range[0], this.range[1], this.angles).flatMap(([value, text]) => {
-      const y = this.down(value);
-      return [
-        svg("path", { class: "lab-gridline", d: `M${left},${y}H${right}` }),
-        svg("text", { x: left - 0.4 * this.em, y, dy: "0.35em", "text-anchor": "end" }, text),
-      ];
+    let grid = "";
+    /** @type {Label[]} */
+    const labels = [];
+    ["x = 0", "0.25", "0.5", "0.75", "1"].forEach((text, i) => {
+      grid += `M${this.across(i / 4)},${top}V${bottom}`;
+      labels.push([this.across(i / 4), this.height - 0.65 * this.em, "middle", text]);
     });
-    const columns = ["x = 0", "0.25", "0.5", "0.75", "1"].flatMap((text, i) => {
-      const x = this.across(i / 4);
-      return [
-        svg("path", { class: "lab-gridline", d: `M${x},${top}V${bottom}` }),
-        svg("text", { x, y: floor, "text-anchor": "middle" }, text),
-      ];
-    });
-    return [...rows, ...columns];
+    for (const [value, text] of ticks(this.range[0], this.range[1], this.angles)) {
+      grid += `M${left},${rounded(this.down(value))}H${right}`;
+      labels.push([left - 0.4 * this.em, this.down(value), "end", text]);
+    }
+    return { grid, labels };
   }
 }
 
-export class Rods extends Picture {
+export class Rods extends Strip {
   constructor() {
     super("lab-rods", "The director: a row of rods, each tilted by the angle u.");
   }
 
   /** @param {Float64Array} x @param {Float64Array} u @param {string} style */
   show(x, u, style) {
-    this.shapes = () => {
+    this.draw(() => {
       const length = this.across(1) - this.across(0);
       const gaps = 4 * Math.max(2, Math.round(length / (6 * this.em)));
       const [half, y] = [Math.min((0.44 * length) / gaps, 0.45 * this.height), this.height / 2];
       const rods = Array.from({ length: gaps + 1 }, (_, i) => {
         const angle = interpolate(u, (i / gaps - x[0]) / (x[x.length - 1] - x[0]));
         const [dx, dy] = [half * Math.cos(angle), half * Math.sin(angle)];
-        return `M${this.across(i / gaps) - dx},${y + dy}l${2 * dx},${-2 * dy}`;
+        const ends = [this.across(i / gaps) - dx, y + dy, this.across(i / gaps) + dx, y - dy];
+        return `M${ends.map(rounded)}`;
       });
-      return [
-        svg("text", { x: 0, y, dy: "0.35em" }, "rods"),
-        svg("path", { class: `lab-curve ${style}`, d: rods.join("") }),
-      ];
-    };
-    this.paint();
+      return { lines: [[`lab-curve ${style}`, rods.join("")]], labels: [[0, y, "start", "rods"]] };
+    });
   }
 }
 
@@ -172,20 +149,20 @@ export class History extends Picture {
    * @param {number[]} times @param {number[]} ratios @param {number} now @param {number} broken an index, or -1
    */
   show(times, ratios, now, broken) {
-    this.shapes = () => {
+    this.draw(() => {
       const across = (/** @type {number} */ t) => 4 + t * (this.width - 8);
       const down = (/** @type {number} */ ratio) =>
         1 + (1 - Math.min(ratio, 1.4) / 1.4) * (this.height - 2);
-      const points = times.map((t, k) => `${across(t)},${down(ratios[k])}`);
       const cross = broken < 0 ? "" : `M${across(times[broken]) - 4},${down(1) - 4}l8,8m0,-8l-8,8`;
-      return [
-        svg("path", { class: "lab-gridline", d: `M0,${down(0)}H${this.width}` }),
-        svg("path", { class: "lab-curve initial", d: `M0,${down(1)}H${this.width}` }),
-        svg("path", { class: "lab-cursor", d: `M${across(now)},0V${this.height}` }),
-        svg("polyline", { class: "lab-curve run", points: points.join(" ") }),
-        svg("path", { class: "lab-curve broken", d: cross }),
-      ];
-    };
-    this.paint();
+      return {
+        lines: [
+          ["lab-gridline", `M0,${down(0)}H${this.width}`],
+          ["lab-curve initial", `M0,${down(1)}H${this.width}`],
+          ["lab-cursor", `M${across(now)},0V${this.height}`],
+          ["lab-curve run", pathThrough(times.map(across), ratios.map(down))],
+          ["lab-curve broken", cross],
+        ],
+      };
+    });
   }
 }

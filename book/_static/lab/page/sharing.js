@@ -1,7 +1,7 @@
 // Take a run away: as a link, as a table or as Python.
 
 import { asCsv, asPython } from "../export.js";
-import { box, button, html } from "./dom.js";
+import { box, button, html, setText, update } from "./dom.js";
 
 export class Sharing {
   /** @param {() => string} address */
@@ -22,8 +22,8 @@ export class Sharing {
   /** @param {import("../experiment.js").Outcome} outcome */
   show(outcome) {
     this.outcome = outcome;
-    this.text.hidden = true;
-    this.note.textContent = "";
+    update(this.text, { hidden: true });
+    setText(this.note, "");
   }
 
   /** The text is shown too, since a browser may keep its clipboard shut. @param {string} name @param {string} text */

@@ -1,9 +1,10 @@
 // The first page's picture: step the number of cells, and watch the solution jump.
 
+import { solutionAt } from "../frames.js";
 import { STANDARD } from "../setting.js";
 import { clip, extent } from "../solver/arrays.js";
 import { Runner } from "../worker.js";
-import { box, button, html, key, setText } from "./dom.js";
+import { box, button, html, setText, showKeys } from "./dom.js";
 import { Graph, Rods } from "./plot.js";
 
 /** @import {Outcome} from "../experiment.js" */
@@ -14,7 +15,7 @@ const [FEWEST, START, MOST] = [397, 400, 404];
 const styleOf = ({ pinned }) => (pinned.length ? "pinned" : "viscosity");
 
 /** @param {Outcome} outcome */
-const lastAngles = ({ frames }) => frames[frames.length - 1].u;
+const lastAngles = (outcome) => solutionAt(outcome, null).u;
 
 export class Surprise {
   /** @param {HTMLElement} root */
@@ -68,7 +69,7 @@ export class Surprise {
   /** @param {Outcome} outcome */
   show(outcome) {
     const { previous } = this;
-    const { x, frames, pinned, setting } = outcome;
+    const { x, pinned, setting } = outcome;
     this.previous = outcome;
     if (!previous) return this.step(0);
     this.root.ariaBusy = `${this.runner.busy}`;
@@ -76,7 +77,7 @@ export class Surprise {
 
     const [u, style, faint] = [lastAngles(outcome), styleOf(outcome), `${styleOf(previous)} faint`];
     const curves = [
-      { x, y: frames[0].u, style: "initial" },
+      { x, y: solutionAt(outcome, 0).u, style: "initial" },
       { x: previous.x, y: lastAngles(previous), style: faint },
       { x, y: u, style },
     ];
@@ -86,11 +87,11 @@ export class Surprise {
       pinned.map((j) => [x[j], u[j]]),
     );
     this.rods.show(x, u, style);
-    this.legend.replaceChildren(
-      key(style, `N = ${setting.n}`),
-      key(faint, `N = ${previous.setting.n}`),
-      key("initial", "start"),
-    );
+    showKeys(this.legend, [
+      [style, `N = ${setting.n}`],
+      [faint, `N = ${previous.setting.n}`],
+      ["initial", "start"],
+    ]);
     const fate = `${pinned.length ? "stays at" : "falls to"} ${extent(u)[1].toFixed(2)}`;
     this.words.replaceChildren(html("strong", {}, `N = ${setting.n} cells:`), ` the peak ${fate}.`);
   }

@@ -1,8 +1,8 @@
 // Play, pause and scrub through the stored times.
 
+import { frameAt } from "../frames.js";
 import { brief } from "../solver/errors.js";
-import { frameAt } from "./display.js";
-import { box, button, html, setText } from "./dom.js";
+import { box, button, html, setText, update } from "./dom.js";
 
 const DURATION_MS = 5000; // of a whole run
 
@@ -53,12 +53,11 @@ export class Timeline {
   show(outcome, t) {
     this.times = outcome.frames.map((frame) => frame.t);
     const [index, last] = [frameAt(outcome, t), this.times.length - 1];
-    this.slider.max = `${last}`;
-    this.slider.value = `${index}`;
-    this.slider.ariaValueText = brief(this.times[index]);
-    setText(this.readout, `t = ${brief(this.times[index])}`);
+    const now = brief(this.times[index]);
+    update(this.slider, { max: `${last}`, value: `${index}`, ariaValueText: now });
+    setText(this.readout, `t = ${now}`);
     const broken = this.times.findIndex((time) => outcome.brokenAt.includes(time));
-    this.mark.hidden = broken < 0;
+    update(this.mark, { hidden: broken < 0 });
     this.mark.style.setProperty("--share", `${broken / (last || 1)}`);
   }
 }

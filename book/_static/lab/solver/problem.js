@@ -2,8 +2,8 @@
 
 import { extent } from "./arrays.js";
 import { brief, Refusal } from "./errors.js";
-import { madeFinite, onBranch, vAverages, vOfAngle } from "./initial_v.js";
-import { valuesOf } from "./model.js";
+import { madeFinite, vAverages, vOfAngle } from "./initial_v.js";
+import { Reading } from "./reading.js";
 import { conservativeScheme, vScheme, wScheme } from "./schemes.js";
 
 /** @import {Grid} from "./grid.js" */
@@ -22,8 +22,7 @@ const MAX_ANGLE = 1000;
  * @property {Float64Array} initial the scheme's unknown q, which is w or v
  * @property {number[]} pinned
  * @property {number} maxB over the range of the data
- * @property {(q: Float64Array) => Float64Array} u
- * @property {(q: Float64Array) => Float64Array} w
+ * @property {Reading} reading
  */
 
 /**
@@ -52,23 +51,20 @@ export function setUp(name, model, data, grid) {
   const u0 = checked(data, grid);
   const u = grid.x.map(u0);
   const [low, high] = extent(u);
-  const branch = transforms.branch((low + high) / 2);
-  /** @type {number[]} */
+  const middle = (low + high) / 2;
+  const branch = transforms.branch(middle);
   let pinned = model.degenerate(u);
-  // Next to a zero of c, inverting a transform loses digits.
-  const withPins = (/** @type {Float64Array} */ angles) => {
-    for (const j of pinned) angles[j] = u[j];
-    return angles;
+  const common = () => {
+    const unknown = { name, middle, pinned, angles: u, weights: grid.weights };
+    return { name, grid, branch, pinned, reading: new Reading(transforms, unknown) };
   };
 
   if (name === "w") {
     return {
-      ...{ name, grid, branch, pinned },
+      ...common(),
       scheme: wScheme(transforms.BOfW, grid.size),
       initial: u.map(transforms.wOfU),
       maxB: model.maxB(low, high),
-      u: (w) => withPins(w.map(transforms.uOfW)),
-      w: (w) => w,
     };
   }
 
@@ -85,24 +81,10 @@ export function setUp(name, model, data, grid) {
   const initial = v.map((value) => madeFinite(branch, value));
   const [least, greatest] = extent(initial).map(branch.uOfV);
   return {
-    ...{ name, grid, branch, pinned, initial },
+    ...common(),
+    initial,
     scheme:
       name === "v" ? vScheme(branch.BOfV, grid.size) : conservativeScheme(branch.wOfV, grid.size),
     maxB: model.maxB(least, greatest),
-    u: (q) => withPins(q.map(branch.uOfV)),
-    w: (q) => valuesOf(branch.wOfV, q),
   };
-}
-
-/**
- * The mass Σ v_j Δx of the nodes that are not pinned, or NaN if u crosses a zero of c.
- * @param {Problem} problem @param {Float64Array} q @param {Float64Array} u
- */
-export function mass({ name, grid, branch, pinned }, q, u) {
-  if (!extent(u).every((angle) => onBranch(branch, angle))) return NaN;
-  const v = name === "w" ? u.map(branch.vOfU) : q.slice();
-  for (const j of pinned) v[j] = 0;
-  let sum = 0;
-  for (let j = 0; j < v.length; j++) sum += v[j] * grid.weights[j];
-  return sum;
 }

@@ -3,6 +3,7 @@
 const { PI } = Math;
 const PANELS = 512; // in a quarter of a turn
 const BUCKETS = 4096; // for finding a panel without a search
+const [POINT, UNWANTED] = [new Float64Array(1), new Float64Array(1)]; // for single values
 
 /**
  * A function known by its values and slopes on half a period, from 0, and joined by
@@ -18,9 +19,7 @@ class Table {
     this.points = points;
     this.even = symmetry === "even";
     this.period = 2 * points[PANELS];
-    this.frequency = 1 / this.period;
     this.rise = 2 * values[PANELS];
-    this.slope = 0; // at the point last given to `at`
     this.firstPanel = new Int32Array(BUCKETS + 1);
     for (let bucket = 0, i = 0; bucket <= BUCKETS; bucket++) {
       while (i < PANELS - 1 && points[i + 1] < (points[PANELS] * bucket) / BUCKETS) i++;
@@ -38,35 +37,42 @@ class Table {
     }
   }
 
-  /** @param {number} x */
-  at(x) {
-    const { points, cubics, period, frequency } = this;
-    const turns = Math.floor(x * frequency + 0.5);
-    const side = x < turns * period ? -1 : 1;
-    const rest = side * (x - turns * period);
-    let i = this.firstPanel[Math.min((2 * BUCKETS * frequency * rest) | 0, BUCKETS)];
-    while (i < PANELS - 1 && points[i + 1] < rest) i++;
+  /**
+   * Fill two arrays with the function x ↦ f(x + shift) - drop, and with its slope.
+   * @param {Float64Array} q @param {Float64Array} values @param {Float64Array} slopes
+   */
+  fill(q, values, slopes, shift = 0, drop = 0) {
+    const { points, cubics, firstPanel, period, rise, even } = this;
+    const frequency = 1 / period;
+    for (let j = 0; j < q.length; j++) {
+      const x = q[j] + shift;
+      const turns = Math.floor(x * frequency + 0.5);
+      const side = x < turns * period ? -1 : 1;
+      const rest = side * (x - turns * period);
+      let i = firstPanel[Math.min((2 * BUCKETS * frequency * rest) | 0, BUCKETS)];
+      while (i < PANELS - 1 && points[i + 1] < rest) i++;
 
-    const s = rest - points[i];
-    const linear = cubics[4 * i + 1];
-    const square = cubics[4 * i + 2];
-    const cube = cubics[4 * i + 3];
-    const value = cubics[4 * i] + s * (linear + s * (square + s * cube));
-    this.slope = (this.even ? side : 1) * (linear + s * (2 * square + 3 * s * cube));
-    return this.even ? value : side * value + turns * this.rise;
+      const s = rest - points[i];
+      const linear = cubics[4 * i + 1];
+      const square = cubics[4 * i + 2];
+      const cube = cubics[4 * i + 3];
+      const value = cubics[4 * i] + s * (linear + s * (square + s * cube));
+      const slope = linear + s * (2 * square + 3 * s * cube);
+      values[j] = (even ? value : side * value + turns * rise) - drop;
+      slopes[j] = even ? side * slope : slope;
+    }
   }
 
-  /**
-   * The function x ↦ at(x + shift) - drop, for whole arrays.
-   * @param {number} shift @returns {import("./transforms.js").WithSlope}
-   */
+  /** @param {number} x */
+  at(x) {
+    POINT[0] = x;
+    this.fill(POINT, POINT, UNWANTED);
+    return POINT[0];
+  }
+
+  /** @param {number} shift @returns {import("./transforms.js").WithSlope} */
   withSlope(shift, drop = 0) {
-    return (q, value, slope) => {
-      for (let j = 0; j < q.length; j++) {
-        value[j] = this.at(q[j] + shift) - drop;
-        slope[j] = this.slope;
-      }
-    };
+    return (q, values, slopes) => this.fill(q, values, slopes, shift, drop);
   }
 }
 
@@ -111,17 +117,18 @@ export function tabulatedTransforms(k1, k2) {
   const sOfV = new Table(v, s, c, "odd");
   // The tables start at the softest angle, but w and v are zero at π/2.
   const [wShift, vShift] = [wOfS.at(PI / 2 - softest), vOfS.at(PI / 2 - softest)];
+  const whole = {
+    lower: -Infinity,
+    upper: Infinity,
+    vOfU: (/** @type {number} */ u) => vOfS.at(u - softest) - vShift,
+    uOfV: (/** @type {number} */ value) => softest + sOfV.at(value + vShift),
+    BOfV: new Table(v, B, dBdv, "even").withSlope(vShift),
+    wOfV: new Table(v, w, B, "odd").withSlope(vShift, wShift),
+  };
   return {
     wOfU: (u) => wOfS.at(u - softest) - wShift,
     uOfW: (value) => softest + sOfW.at(value + wShift),
     BOfW: new Table(w, B, dBdw, "even").withSlope(wShift),
-    branch: () => ({
-      lower: -Infinity,
-      upper: Infinity,
-      vOfU: (u) => vOfS.at(u - softest) - vShift,
-      uOfV: (value) => softest + sOfV.at(value + vShift),
-      BOfV: new Table(v, B, dBdv, "even").withSlope(vShift),
-      wOfV: new Table(v, w, B, "odd").withSlope(vShift, wShift),
-    }),
+    branch: () => whole, // c has no zero
   };
 }

@@ -6,7 +6,7 @@ const NEGLIGIBLE = 1e-150;
 /**
  * Solve lower[j] x[j-1] + diagonal[j] x[j] + upper[j] x[j+1] = y[j], leaving x in y.
  * Indices wrap round, so lower[0] and the last of upper are the corners of the matrix.
- * The diagonal and z are work space. A singular matrix gives NaN or infinity.
+ * The matrix and z are work space. A singular matrix gives NaN or infinity.
  * @param {Record<"lower" | "diagonal" | "upper", Float64Array>} matrix
  * @param {Float64Array} y @param {Float64Array} z
  */
@@ -22,20 +22,18 @@ export function solveTridiagonal({ lower, diagonal, upper }, y, z) {
   z[0] = gamma;
   z[last] = upper[last];
 
-  // The Thomas algorithm, for T y = y and T z = p at once. The diagonal keeps the
-  // reciprocals of the pivots.
-  diagonal[0] = 1 / diagonal[0];
-  for (let j = 1; j <= last; j++) {
-    const factor = lower[j] * diagonal[j - 1];
-    diagonal[j] = 1 / (diagonal[j] - factor * upper[j - 1]);
-    y[j] -= factor * y[j - 1];
-    z[j] -= factor * z[j - 1];
+  // The Thomas algorithm, for T y = y and T z = p at once. Elimination leaves row j as
+  // x[j] + upper[j] x[j+1] = y[j]. Each loop carries the row before in variables.
+  let [upperJ, yJ, zJ] = [0, 0, 0];
+  for (let j = 0; j <= last; j++) {
+    const pivot = diagonal[j] - lower[j] * upperJ;
+    upper[j] = upperJ = upper[j] / pivot;
+    y[j] = yJ = (y[j] - lower[j] * yJ) / pivot;
+    z[j] = zJ = (z[j] - lower[j] * zJ) / pivot;
   }
-  y[last] *= diagonal[last];
-  z[last] *= diagonal[last];
   for (let j = last - 1; j >= 0; j--) {
-    y[j] = (y[j] - upper[j] * y[j + 1]) * diagonal[j];
-    z[j] = (z[j] - upper[j] * z[j + 1]) * diagonal[j];
+    y[j] = yJ = y[j] - upper[j] * yJ;
+    z[j] = zJ = z[j] - upper[j] * zJ;
   }
 
   // Sherman-Morrison.
