@@ -10,7 +10,7 @@ import vhe_lite as vhe
 
 pytestmark = pytest.mark.slow
 
-LONG = "v=1&n=2000&theta=0.5"  # 180 000 steps
+LONG = "v=1&n=2000&lam=0.9"  # 180 000 steps
 
 
 def settle(tab):

@@ -209,9 +209,9 @@ def test_bounds_break_at_the_step_where_pythons_monitor_says(probe, boundary):
     assert any(runs[1]["brokenAt"]) and not any(runs[0]["brokenAt"])
 
 
-def test_the_chapter_quotes_the_peaks_that_the_automatic_step_gives(probe):
+def test_the_chapter_quotes_the_peaks_that_its_links_give(probe):
     chapter = (ROOT / "book/chapters/14-playground.ipynb").read_text("utf-8")
-    runs = probe("run", ["v=1&n=399", "v=1&n=399&theta=0.5"])
+    runs = probe("run", ["v=1&n=399", "v=1&n=399&theta=0.5&lam=0.9"])
     quick, careful = (max(run["w"]) for run in runs)
     assert f"is ${quick:.3f}$, against [${careful:.3f}$" in chapter
 
@@ -236,6 +236,19 @@ COVERED = {
 def test_a_run_is_called_covered_only_under_a_theorems_hypotheses(probe):
     covered = [run["covered"] for run in probe("run", COVERED)]
     assert dict(zip(COVERED, covered, strict=True)) == COVERED
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_a_step_is_called_unstable_where_the_sawtooth_grows(probe, scheme):
+    # For the heat equation with θ = 1/4, it keeps its size at λ = 1.
+    base = f"v=1&k1=1&n=8&u0=1+cos(8*pi*x)/10&theta=0.25&t_end=0.25&scheme={scheme}"
+    start, short, long = probe(
+        "run",
+        [base.replace("t_end=0.25", "t_end=0"), f"{base}&lam=0.9", f"{base}&lam=1.1"],
+    )
+    assert np.ptp(short["u"]) < np.ptp(start["u"]) < np.ptp(long["u"])
+    assert "unstable" in long["message"] and "unstable" not in short["message"]
+    assert all("1 at λ = 0.667" in run["message"] for run in (short, long))
 
 
 def test_the_presets_are_those_of_python_and_end_as_they_do(probe):

@@ -8,6 +8,7 @@ import { Grid } from "./solver/grid.js";
 import { onBranch } from "./solver/initial_v.js";
 import { meetsCfl } from "./solver/timeloop.js";
 
+/** @import {Setting} from "./setting.js" */
 /** @import {OseenFrank} from "./solver/model.js" */
 /** @typedef {[covered: boolean, reason: string]} Verdict */
 
@@ -51,22 +52,36 @@ function judgeData(model, u0) {
 /** The last data that were judged: most sliders leave them alone. @type {{data: string, verdict: Verdict} | undefined} */
 let judged;
 
-/**
- * @param {import("./setting.js").Setting} setting @param {number} cfl @param {OseenFrank} model
- * @returns {Verdict}
- */
-export function coverage(setting, cfl, model) {
-  const { scheme, boundary, theta } = setting;
+/** @param {Setting} setting @param {OseenFrank} model @param {boolean} stepIsShort @returns {Verdict} */
+function judge(setting, model, stepIsShort) {
+  const { scheme, boundary, theta, u0, drawing, k1, k2 } = setting;
   if (scheme === "v") return [false, "The book proves no theorem for the v-scheme."];
-  if (boundary !== "periodic")
+  if (boundary !== "periodic") {
     return [false, "The theorems of Chapters 9 and 13 assume periodic ends."];
+  }
   if (scheme === "conservative") {
     if (theta < 1) return [false, "The theorem of Chapter 13 needs θ = 1."];
     return [true, "The convergence theorem of Chapter 13 holds for every step."];
   }
-  if (!meetsCfl(cfl)) return [false, `The CFL number is ${brief(cfl, 4)}, which is above 1.`];
-  const { u0, drawing, k1, k2 } = setting;
+  if (!stepIsShort) return [false, "The theorem of Chapter 9 needs the CFL condition."];
   const data = JSON.stringify([u0, drawing, k1, k2]);
   if (judged?.data !== data) judged = { data, verdict: judgeData(model, initialAngle(setting)) };
   return judged.verdict;
+}
+
+/**
+ * The verdict on a complete run. Whatever the scheme, a step that is too long is pointed out.
+ * @param {Setting} setting @param {OseenFrank} model @param {number} cfl @param {number} dt
+ * @returns {Verdict}
+ */
+export function coverage(setting, model, cfl, dt) {
+  const { theta, n, t_end } = setting;
+  const [covered, reason] = judge(setting, model, meetsCfl(cfl));
+  if (meetsCfl(cfl)) return [covered, reason];
+  const limit = (Math.min(dt, t_end) * n ** 2) / cfl;
+  const cure = `The CFL number is ${brief(cfl, 4)}; it would be 1 at λ = ${brief(limit)}.`;
+  // By von Neumann's analysis, the sawtooth grows where 2(1 - 2θ)λB exceeds 1.
+  const unstable = !meetsCfl((cfl * (1 - 2 * theta)) / (1 - theta));
+  const warning = unstable ? " This step is unstable where c is largest." : "";
+  return [covered, `${reason} ${cure}${warning}`];
 }

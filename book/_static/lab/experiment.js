@@ -7,12 +7,12 @@ import { Refusal, StepFailure } from "./solver/errors.js";
 import { Grid } from "./solver/grid.js";
 import { OseenFrank } from "./solver/model.js";
 import { setUp } from "./solver/problem.js";
-import { cflLimit, cflNumber, run } from "./solver/timeloop.js";
+import { cflNumber, run } from "./solver/timeloop.js";
 
 /** @import {Setting} from "./setting.js" */
 /** @import {Problem} from "./solver/problem.js" */
 
-const AUTOMATIC_STEPS = 200;
+const DEFAULT_STEPS = 200;
 const FRAMES = 50;
 
 /**
@@ -36,12 +36,6 @@ const FRAMES = 50;
  * @property {number} cfl
  * @property {(number | null)[]} brokenAt
  */
-
-/** @param {Setting} setting @param {Problem} problem */
-function chooseStep({ lam, dt, theta, t_end }, problem) {
-  if (lam !== null) return lam * problem.grid.dx ** 2;
-  return dt ?? Math.min(t_end / AUTOMATIC_STEPS || 1, 0.9 * cflLimit(problem, theta));
-}
 
 /** Keeps about FRAMES levels, and each one at which a bound first breaks. */
 class Recorder {
@@ -85,18 +79,17 @@ export function experiment(setting, report) {
   const model = new OseenFrank(setting.k1, setting.k2);
   const grid = new Grid(setting.n, setting.boundary, setting.offset);
   const u0 = initialAngle(setting);
-  const { t_end, theta } = setting;
+  const { t_end, theta, lam } = setting;
+  const dt = lam === null ? (setting.dt ?? (t_end / DEFAULT_STEPS || 1)) : lam * grid.dx ** 2;
 
   // The w-scheme takes any finite data, so it can show what another scheme refuses.
   let problem = setUp("w", model, u0, grid);
   let recorder = new Recorder(problem, t_end);
-  let dt = chooseStep(setting, problem);
   let trouble;
   try {
     if (setting.scheme !== "w") {
       problem = setUp(setting.scheme, model, u0, grid);
       recorder = new Recorder(problem, t_end);
-      dt = chooseStep(setting, problem);
     }
     run(problem, { t_end, theta, dt }, (t, q) => {
       recorder.see(t, q);
@@ -109,7 +102,7 @@ export function experiment(setting, report) {
   recorder.store();
 
   const cfl = cflNumber(problem, { t_end, theta, dt });
-  const [covered, message] = trouble ? [false, trouble.message] : coverage(setting, cfl, model);
+  const [covered, message] = trouble ? [false, trouble.message] : coverage(setting, model, cfl, dt);
   return {
     ...{ setting, message, covered, dt, cfl },
     status: !trouble ? "complete" : trouble instanceof Refusal ? "refused" : "failed",

@@ -14,7 +14,7 @@ import { brief, Refusal } from "./solver/errors.js";
  * @property {number} offset
  * @property {number} theta
  * @property {number | null} lam the step as Δt/Δx²
- * @property {number | null} dt the step itself; with neither, it is automatic
+ * @property {number | null} dt the step itself; with neither, a run has 200 steps
  * @property {number} t_end
  * @property {string} scheme
  * @property {string} boundary

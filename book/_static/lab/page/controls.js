@@ -27,7 +27,7 @@ const STEPS = {
 };
 
 const SCHEMES = { w: "w-scheme", v: "v-scheme", conservative: "conservative" };
-const STEP_RULES = { automatic: "automatic", lam: "by λ = Δt/Δx²", dt: "by Δt" };
+const STEP_RULES = { default: "200 steps", lam: "by λ = Δt/Δx²", dt: "by Δt" };
 const ENDS = {
   periodic: "periodic",
   dirichlet: "Dirichlet (held)",
@@ -107,7 +107,7 @@ export class Controls {
 
     this.rule = setting.lam === null ? "dt" : "lam";
     const given = setting[this.rule];
-    this.stepRule.show(given === null ? "automatic" : this.rule);
+    this.stepRule.show(given === null ? "default" : this.rule);
     this.stepSize.values = STEPS[this.rule];
     const label = this.rule === "lam" ? "ratio λ" : "step Δt";
     setText(this.stepSize.label, label);
@@ -118,6 +118,6 @@ export class Controls {
   /** @param {import("../experiment.js").Outcome} outcome */
   showStep({ dt, setting }) {
     this.step = { dt, lam: dt * setting.n ** 2 };
-    if (this.stepRule.select.value === "automatic") this.stepSize.show(dt);
+    if (this.stepRule.select.value === "default") this.stepSize.show(dt);
   }
 }

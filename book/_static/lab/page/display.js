@@ -25,7 +25,7 @@ function differences(kept, setting) {
   const words = Object.entries(kept).flatMap(([name, value]) => {
     if (`${value}` === `${setting[/** @type {keyof Setting} */ (name)]}`) return [];
     if (name === "u0" || name === "drawing") return "other data";
-    if (value === null) return kept.lam === kept.dt ? "automatic step" : [];
+    if (value === null) return kept.lam === kept.dt ? "200 steps" : [];
     if (typeof value !== "number") return `${value} ${name}`;
     return `${names[name] ?? name} = ${brief(value, 4)}`;
   });
