@@ -49,6 +49,7 @@ class Recorder {
     this.steps = -1;
     this.t = this.due = 0;
     this.q = problem.initial.slice();
+    this.room = problem.initial.slice();
     this.worst = [0, 0, 0, 0];
   }
 
@@ -57,7 +58,7 @@ class Recorder {
     this.steps++;
     this.t = t;
     this.q.set(q);
-    const ratios = this.monitor.record(t, this.reading.w(q));
+    const ratios = this.monitor.record(t, this.reading.w(q, this.room));
     this.worst = this.worst.map((ratio, i) => Math.max(ratio, ratios[i]));
     if (t >= this.due || this.monitor.brokenAt.includes(t)) this.store();
   }

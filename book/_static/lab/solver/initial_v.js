@@ -42,20 +42,22 @@ export function vAverages(model, branch, u0, grid) {
 
   let [lowest, highest] = [-radian, radian];
   for (const { values } of pieces) {
-    const finite = values.filter(Number.isFinite);
-    lowest = Math.min(lowest, ...finite);
-    highest = Math.max(highest, ...finite);
+    for (const value of values) {
+      if (value < lowest && value > -Infinity) lowest = value;
+      if (value > highest && value < Infinity) highest = value;
+    }
   }
 
   const averages = new Float64Array(grid.size);
   const hidden = new Float64Array(grid.size); // the part that could only be guessed
   for (const { cell, share, values } of pieces) {
-    values.forEach((value, i) => {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
       const part = share * KRONROD[i] * clip(value, lowest, highest);
       averages[cell] += part;
       // The pieces shrink to nothing only where v0 grows without bound.
       if (!Number.isFinite(value) || share < SMALLEST * grid.n) hidden[cell] += Math.abs(part);
-    });
+    }
   }
   if (hidden.reduce((sum, part) => sum + part) > MAX_HIDDEN * radian * grid.n) {
     const x = brief(grid.x[hidden.indexOf(extent(hidden)[1])]);

@@ -11,9 +11,9 @@ let unwanted = new Float64Array(0); // takes the slopes that nobody asked for
 /**
  * The values of a function that comes with its slope.
  * @param {import("./transforms.js").WithSlope} f @param {Float64Array} q
+ * @param {Float64Array} values where to put them
  */
-export function valuesOf(f, q) {
-  const values = new Float64Array(q.length);
+export function valuesOf(f, q, values = new Float64Array(q.length)) {
   if (unwanted.length < q.length) unwanted = new Float64Array(q.length);
   f(q, values, unwanted);
   return values;

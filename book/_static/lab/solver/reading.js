@@ -31,9 +31,9 @@ export class Reading {
     return u;
   }
 
-  /** @param {Float64Array} q */
-  w(q) {
-    return this.isW ? q : valuesOf(this.branch.wOfV, q);
+  /** @param {Float64Array} q @param {Float64Array} [room] an array that may be used for it */
+  w(q, room) {
+    return this.isW ? q : valuesOf(this.branch.wOfV, q, room);
   }
 
   /**

@@ -29,16 +29,20 @@ const { PI } = Math;
  * @property {(u: number) => Branch} branch
  */
 
-/** Math.tanh to rounding, in half the time. @param {number} a */
-function tanh(a) {
-  if (Math.abs(a) < 0.01) return Math.tanh(a);
-  return 1 - 2 / (Math.exp(2 * a) + 1);
-}
+// tanh at the multiples of 1/64, from -20 to 20. Further out it rounds to ±1.
+const TANH = new Float64Array(2561).map((_, i) => Math.tanh((i - 1280) / 64));
 
-/** The same for Math.asinh. @param {number} a */
-function asinh(a) {
-  if (Math.abs(a) < 0.01) return Math.asinh(a);
-  return Math.sign(a) * Math.log(Math.abs(a) + Math.sqrt(1 + a * a));
+/**
+ * Math.tanh to rounding, in a fraction of its time: the addition formula joins the
+ * nearest entry of the table to the Taylor series for the rest.
+ * @param {number} a
+ */
+function tanh(a) {
+  if (!(Math.abs(a) < 20)) return Math.sign(a);
+  const i = (64 * a + 1280.5) | 0;
+  const b = a - (i - 1280) / 64;
+  const rest = b * (1 - b * b * (1 / 3 - b * b * (2 / 15)));
+  return (TANH[i] + rest) / (1 + TANH[i] * rest);
 }
 
 /**
@@ -82,7 +86,7 @@ function cosineBranch(rootK, middle, wMiddle) {
     vOfU(u) {
       const angle = u - middle;
       const onZero = PI / 2 - Math.abs(angle) <= EPS * (Math.abs(middle) + 2);
-      return onZero ? angle * Infinity : asinh(Math.tan(angle)) / rootK;
+      return onZero ? angle * Infinity : Math.asinh(Math.tan(angle)) / rootK;
     },
     uOfV: (v) => middle + 2 * Math.atan(tanh((rootK * v) / 2)),
     BOfV(v, B, slope) {
