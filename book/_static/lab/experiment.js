@@ -83,19 +83,25 @@ export function experiment(setting, report) {
   const { t_end, theta, lam } = setting;
   const dt = lam === null ? (setting.dt ?? (t_end / DEFAULT_STEPS || 1)) : lam * grid.dx ** 2;
 
-  // The w-scheme takes any finite data, so it can show what another scheme refuses.
-  let problem = setUp("w", model, u0, grid);
-  let recorder = new Recorder(problem, t_end);
+  /** @type {Problem} */
+  let problem;
   let trouble;
   try {
-    if (setting.scheme !== "w") {
-      problem = setUp(setting.scheme, model, u0, grid);
-      recorder = new Recorder(problem, t_end);
+    problem = setUp(setting.scheme, model, u0, grid);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    trouble = error;
+    // The w-scheme takes any finite data, so it can show what another scheme refuses.
+    problem = setUp("w", model, u0, grid);
+  }
+  const recorder = new Recorder(problem, t_end);
+  try {
+    if (!trouble) {
+      run(problem, { t_end, theta, dt }, (t, q) => {
+        recorder.see(t, q);
+        report(t / t_end);
+      });
     }
-    run(problem, { t_end, theta, dt }, (t, q) => {
-      recorder.see(t, q);
-      report(t / t_end);
-    });
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof StepFailure)) throw error;
     trouble = error;
