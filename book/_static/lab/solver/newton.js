@@ -86,7 +86,8 @@ export function dampedNewton(system, q, d, dt, theta) {
     for (let j = 0; j < q.length; j++) sum += Math.abs(residual[j]) * weights[j];
     return sum;
   };
-  const update = q.slice();
+  const { update } = system;
+  update.set(q);
   for (const j of system.held) update[j] = 0;
   const scale = system.scale(update); // of the nodes that move
 

@@ -20,6 +20,7 @@ export class System {
     this.padded = new Float64Array(grid.size + 2);
     this.linearisation = { F: array(), lower: array(), diagonal: array(), upper: array() };
     this.work = array();
+    this.update = array(); // for a root finder
   }
 
   /** The size of q, leaving out an offset as far as rounding allows. @param {Float64Array} q */
