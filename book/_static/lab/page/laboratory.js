@@ -65,8 +65,9 @@ export class Laboratory {
       this.remember();
     });
     this.layOut();
-    this.load(root.dataset.setting ?? "v=1");
     if (this.ownsAddress) this.followAddress();
+    // Without a link only, or this run's picture would stand under the link's setting.
+    if (!this.runner.busy) this.load(root.dataset.setting ?? "v=1");
   }
 
   layOut() {
