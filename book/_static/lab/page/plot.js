@@ -12,8 +12,17 @@ const PADDING = 0.07; // of the height, above and below the range
 
 /** @typedef {{x: Float64Array, y: Float64Array, style: string}} Curve */
 
-/** @param {number} value */
-const label = (value) => brief(value, 6).replace("-", "−");
+/**
+ * Write an axis's values as decimals, or all with exponents if that helps them to fit.
+ * @param {number[]} values
+ */
+function labelsOf(values) {
+  const decimals = values.map((value) => brief(value, 6));
+  const powers = decimals.map((text) => (+text ? (+text).toExponential().replace("+", "") : "0"));
+  const width = (/** @type {string[]} */ texts) => Math.max(...texts.map(({ length }) => length));
+  const fitting = width(decimals) > Math.max(width(powers), 5) ? powers : decimals;
+  return fitting.map((text) => text.replace(/^-/, "−"));
+}
 
 /** @param {number} low @param {number} high @param {number} step */
 function multiples(low, high, step) {
@@ -34,7 +43,8 @@ function ticks(low, high, angles) {
   }
   const power = 10 ** Math.floor(Math.log10((high - low) / 4));
   const step = power * ([1, 2, 5].find((factor) => (high - low) / (factor * power) < 5.5) ?? 10);
-  return multiples(low, high, step).map((k) => [k * step, label(k * step)]);
+  const values = multiples(low, high, step).map((k) => k * step);
+  return labelsOf(values).map((text, i) => [values[i], text]);
 }
 
 /** A range that holds all the values, and is never a point. @param {Float64Array[]} arrays */
