@@ -5,6 +5,7 @@ import { asPython } from "../../book/_static/lab/export.js";
 import { FormulaError, parse } from "../../book/_static/lab/formula.js";
 import { solutionAt } from "../../book/_static/lab/frames.js";
 import { readLink, writeLink } from "../../book/_static/lab/link.js";
+import { pathThrough } from "../../book/_static/lab/page/picture.js";
 import { PRESETS } from "../../book/_static/lab/presets.js";
 import { solve } from "../../book/_static/lab/solve.js";
 import { Refusal, StepFailure } from "../../book/_static/lab/solver/errors.js";
@@ -26,6 +27,7 @@ Object.assign(window, {
     solve: caught(solve),
     readLink: caught(readLink),
     writeLink,
+    pathThrough: (/** @type {number[][]} */ [x, y]) => pathThrough(x, y),
     formula: caught(([source, points]) => {
       const { at, python } = parse(source);
       return { python, values: points.map(at) };

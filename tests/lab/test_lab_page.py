@@ -65,7 +65,7 @@ def test_the_keyboard_releases_the_peak_and_moves_through_time(lab):
     assert (fact(tab, "max w"), fact(tab, "pinned nodes")) == ("1.0000", "2")
     expect(tab.locator('[name="theta"]')).to_be_hidden()
     tab.get_by_label("cells N, slider").press("ArrowLeft")
-    peak = vhe.paper.run(39, theta=1, lam=2e-4 * 39**2).w[-1].max()
+    peak = vhe.paper.run(39, theta=1, lam=4e-4 * 39**2).w[-1].max()
     assert (fact(tab, "max w"), fact(tab, "pinned nodes")) == (f"{peak:.4f}", "0")
     tab.get_by_label("time t", exact=True).press("Home")
     assert fact(tab, "max w") == f"{np.cos(np.pi / 78):.4f}"
@@ -120,6 +120,7 @@ def test_a_long_run_shows_progress_and_gives_way(lab):
         .observe(document.querySelector(".lab-facts"),
             {childList: true, characterData: true, subtree: true})"""
     )
+    expect(tab.locator(".lab-facts dd")).to_have_count(0)
     tab.locator('[name="n"]').fill("41")
     assert fact(tab, "pinned nodes") == "0"
     assert tab.evaluate("pictures") == 1
@@ -176,6 +177,29 @@ def test_the_table_and_the_python_give_the_run_on_show(lab):
     press(tab, "Copy Python")
     exec(tab.locator("textarea").input_value(), names := {})
     assert table["u"][-30:] == pytest.approx(names["sol"].u[-1], abs=1e-6)
+
+
+@pytest.mark.parametrize("size", [1e-3, 1, 900])
+def test_the_labels_of_an_axis_stay_inside_the_frame(lab, size):
+    tab = lab(f"v=1&n=40&u0={size}*sin(2*pi*x)&k1=100&k2=100&t_end=0")
+    left = tab.locator(".lab-graph text").evaluate_all(
+        "all => Math.min(...all.map(label => label.getBoundingClientRect().left))"
+    )
+    assert left > tab.locator(".vhe-lab").bounding_box()["x"]
+
+
+def test_a_thinned_curve_passes_through_every_point(probe):
+    x = np.linspace(0, 300, 1501)
+    smooth = 60 * np.sin(x / 40)
+    spike = smooth + 30 * (np.arange(x.size) == 700)
+    sawtooth = smooth + (-1.0) ** np.arange(x.size)
+    shapes = [smooth, spike, sawtooth]
+    paths = probe("pathThrough", [[x.tolist(), y.tolist()] for y in shapes])
+    corners = [np.loadtxt(path[1:].split(), delimiter=",") for path in paths]
+    for y, kept in zip(shapes, corners, strict=True):
+        # A tenth of a pixel for thinning, and half as much for rounding.
+        assert np.interp(x, *kept.T) == pytest.approx(y, abs=0.151)
+    assert len(corners[0]) < 100
 
 
 def test_the_bundler_refuses_what_it_cannot_join(bundle, tmp_path):

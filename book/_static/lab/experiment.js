@@ -1,7 +1,7 @@
 // Run a setting, and gather all that the laboratory shows of it.
 
 import { coverage } from "./coverage.js";
-import { initialAngle } from "./setting.js";
+import { DEFAULT_STEPS, initialAngle } from "./setting.js";
 import { BoundsMonitor } from "./solver/bounds.js";
 import { Refusal, StepFailure } from "./solver/errors.js";
 import { Grid } from "./solver/grid.js";
@@ -12,7 +12,6 @@ import { cflNumber, run } from "./solver/timeloop.js";
 /** @import {Setting} from "./setting.js" */
 /** @import {Problem} from "./solver/problem.js" */
 
-const DEFAULT_STEPS = 200;
 const FRAMES = 50;
 
 /**

@@ -14,11 +14,14 @@ import { brief, Refusal } from "./solver/errors.js";
  * @property {number} offset
  * @property {number} theta
  * @property {number | null} lam the step as Δt/Δx²
- * @property {number | null} dt the step itself; with neither, a run has 200 steps
+ * @property {number | null} dt the step itself; with neither, a run has DEFAULT_STEPS
  * @property {number} t_end
  * @property {string} scheme
  * @property {string} boundary
  */
+
+// Few enough for the picture to follow a dragged slider.
+export const DEFAULT_STEPS = 100;
 
 /** The standard example. @type {Readonly<Setting>} */
 export const STANDARD = {

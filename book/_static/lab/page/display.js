@@ -1,6 +1,7 @@
 // The pictures and figures of one run, at one time.
 
 import { solutionAt } from "../frames.js";
+import { DEFAULT_STEPS } from "../setting.js";
 import { extent } from "../solver/arrays.js";
 import { BOUNDS } from "../solver/bounds.js";
 import { brief } from "../solver/errors.js";
@@ -25,7 +26,7 @@ function differences(kept, setting) {
   const words = Object.entries(kept).flatMap(([name, value]) => {
     if (`${value}` === `${setting[/** @type {keyof Setting} */ (name)]}`) return [];
     if (name === "u0" || name === "drawing") return "other data";
-    if (value === null) return kept.lam === kept.dt ? "200 steps" : [];
+    if (value === null) return kept.lam === kept.dt ? `${DEFAULT_STEPS} steps` : [];
     if (typeof value !== "number") return `${value} ${name}`;
     return `${names[name] ?? name} = ${brief(value, 4)}`;
   });

@@ -10,6 +10,7 @@ import { Graph, Rods } from "./plot.js";
 /** @import {Outcome} from "../experiment.js" */
 
 const [FEWEST, START, MOST] = [397, 400, 404];
+const SETTING = { ...STANDARD, dt: 2e-4 }; // as in the Python below the picture
 
 /** The book's colours for the two solutions. @param {Outcome} outcome */
 const styleOf = ({ pinned }) => (pinned.length ? "pinned" : "viscosity");
@@ -55,7 +56,7 @@ export class Surprise {
     );
     // One cell fewer comes first, so that the picture opens with both solutions.
     root.ariaBusy = "true";
-    this.runner.request({ ...STANDARD, n: START - 1 });
+    this.runner.request({ ...SETTING, n: START - 1 });
   }
 
   /** @param {number} by */
@@ -63,7 +64,7 @@ export class Surprise {
     const n = clip(this.slider.valueAsNumber + by, FEWEST, MOST);
     this.slider.valueAsNumber = n;
     this.root.ariaBusy = "true";
-    this.runner.request({ ...STANDARD, n });
+    this.runner.request({ ...SETTING, n });
   }
 
   /** @param {Outcome} outcome */
