@@ -18,7 +18,7 @@
         await new Promise((done) => setTimeout(done)); // the frame has been painted
         for (const input of answered) {
           input.delay ??= performance.now() - input.start;
-          input.setting ??= data.result.setting;
+          input.setting ??= { ...data.result.setting, dt: data.result.dt };
         }
       });
     }

@@ -1,13 +1,12 @@
 """How fast the laboratory answers a dragged slider, against the same in Jupyter.
 
-In Chromium a slider moves at every frame of the display. An input's time ends when the
-first picture that includes it has been painted, so it counts the wait for the run
-before. In Jupyter we count only the kernel's share: solving, drawing and encoding.
+In the built chapter, a slider moves at every frame of the display. An input's time ends
+when the first picture that includes it has been painted, so it counts the wait for the
+run before. In Jupyter we count only the kernel's share: solving, drawing and encoding.
 """
 
-import runpy
+import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 from statistics import median, quantiles
@@ -15,32 +14,52 @@ from typing import Any
 
 from measure import rounded, table
 
-from vhe_lite import plots
+from vhe_lite import paper, plots
 from vhe_lite.demos import playground
 from vhe_lite.explorer._frames import Frames, Slider
 from vhe_lite.explorer._live import png_frame
 
-BOOK = Path(__file__).resolve().parents[1] / "book"
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.append(str(ROOT / "book" / "_tools"))
+from browser import chromium, wait_for_mathematics  # noqa: E402
+
+CHAPTER = ROOT / "_build" / "html" / "book" / "chapters" / "14-playground.html"
 DRAGGER = Path(__file__).resolve().with_suffix(".js")
-HEADER = ["Slider", "Median (ms)", "90 % (ms)", "Jupyter (ms)", "Ratio"]
-# The words for a drag, its setting, its slider, and that slider's first and last stop.
+HEADER = ["Scheme", "Slider", "Median (ms)", "90 % (ms)", "Jupyter (ms)", "Ratio"]
+# The scheme, the words for a slider, its name, and its first and last stop.
 DRAGS = [
-    ("$N$ from 3 to 400", "v=1", "n", 0, 397),
-    ("$N$ from 300 to 400", "v=1", "n", 297, 397),
-    ("offset, $N=400$", "v=1", "offset", 0, 33),
-    ("$k_1$, $N=400$", "v=1", "k1", 0, 15),
-    ("offset, $N=400$, conservative", "v=1&scheme=conservative", "offset", 0, 33),
+    ("w", "$N$ from 3 to 400", "n", 0, 397),
+    ("w", "$N$ from 300 to 400", "n", 297, 397),
+    ("w", "offset", "offset", 0, 33),
+    ("w", "$k_1$", "k1", 0, 15),
+    ("w", "$k_2$", "k2", 1, 15),
+    ("w", r"$\theta$", "theta", 0, 20),
+    ("w", "end time", "t_end", 0, 18),
+    ("v", "offset", "offset", 1, 33),
+    ("conservative", "$N$ from 3 to 400", "n", 0, 397),
+    ("conservative", "offset", "offset", 0, 33),
+    ("conservative", "$k_1$", "k1", 0, 15),
+    ("conservative", r"$\theta$", "theta", 0, 20),
 ]
+ROUNDS = 3
 INPUTS = 200
 JUPYTER_FRAMES = 7
 
 
-def in_browser(tab: Any, name: str, first: int, last: int) -> list[dict[str, Any]]:
-    """Drag there and back; return the delay and the setting of each input."""
+def in_browser(
+    browser: Any, scheme: str, name: str, first: int, last: int
+) -> list[dict[str, Any]]:
+    """Drag there and back in a new tab; return each input's delay and setting."""
     sweep = [first + round(i * (last - first) / 50) for i in range(51)]
     sweep = list(dict.fromkeys(sweep))
     stops = ((sweep + sweep[-2:0:-1]) * INPUTS)[:INPUTS]
-    return tab.evaluate("([name, stops]) => drag(name, stops)", [name, stops])
+    with browser.new_page() as tab:
+        tab.add_init_script(path=DRAGGER)
+        tab.goto(f"{CHAPTER.as_uri()}#v=1&scheme={scheme}")
+        wait_for_mathematics(tab)
+        tab.wait_for_selector('.vhe-lab[aria-busy="false"]')
+        tab.click(".vhe-lab summary")
+        return tab.evaluate("([name, stops]) => drag(name, stops)", [name, stops])
 
 
 def in_jupyter(settings: list[dict[str, Any]]) -> float:
@@ -48,8 +67,10 @@ def in_jupyter(settings: list[dict[str, Any]]) -> float:
 
     def draw(index: int) -> Any:
         keys = ("k1", "k2", "n", "offset", "theta", "scheme")
-        choices = {key: settings[index][key] for key in keys}
-        return playground.draw(dt=settings[index]["t_end"] / 200, **choices)
+        setting = settings[index]
+        # Jupyter has no slider for the end time, so keep the number of steps.
+        dt = setting["dt"] * paper.T_END / setting["t_end"]
+        return playground.draw(dt=dt, **{key: setting[key] for key in keys})
 
     frames = Frames(draw, {"index": Slider(range(len(settings)), label="index")})
     times = []
@@ -61,38 +82,27 @@ def in_jupyter(settings: list[dict[str, Any]]) -> float:
     return median(times)
 
 
-def write_page(folder: Path) -> str:
-    script = runpy.run_path(str(BOOK / "_ext" / "vhe_book" / "lab" / "script.py"))
-    (folder / "lab.js").write_text(script["bundle"](), "utf-8")
-    (folder / "lab.html").write_text(
-        '<!DOCTYPE html><meta charset="utf-8">'
-        f'<link rel="stylesheet" href="{(BOOK / "_static" / "lab.css").as_uri()}">'
-        f'<script src="{DRAGGER.as_uri()}"></script>'
-        '<script src="lab.js"></script>'
-        '<div class="vhe-lab" data-address style="width: 760px"></div>',
-        "utf-8",
-    )
-    return (folder / "lab.html").as_uri()
-
-
 def report() -> str:
-    sys.path.append(str(BOOK / "_tools"))
-    from browser import chromium
+    # The page around the laboratory has its share in every repaint.
+    build = "from jupyter_book.cli.main import main; main()"
+    subprocess.run(
+        [sys.executable, "-c", build, "build", "--quiet", ROOT],
+        check=True,
+        stdout=sys.stderr,
+    )
+    with chromium() as browser:
+        rounds = [
+            [in_browser(browser, drag[0], *drag[2:]) for drag in DRAGS]
+            for _ in range(ROUNDS)
+        ]
 
     plots.use_style()
     rows = []
-    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
-        address = write_page(Path(folder))
-        for words, link, name, first, last in DRAGS:
-            tab = browser.new_page()
-            tab.goto(f"{address}#{link}")
-            tab.wait_for_selector('.vhe-lab[aria-busy="false"]')
-            inputs = in_browser(tab, name, first, last)
-            tab.close()
-            delays = [one["delay"] for one in inputs]
-            sample = inputs[:: INPUTS // JUPYTER_FRAMES][:JUPYTER_FRAMES]
-            jupyter = in_jupyter([one["setting"] for one in sample])
-            typical, slow = median(delays), quantiles(delays, n=10)[-1]
-            figures = map(rounded, (typical, slow, jupyter, jupyter / typical))
-            rows.append([words, *figures])
+    for (scheme, words, *_), *drags in zip(DRAGS, *rounds, strict=True):
+        delays = [one["delay"] for inputs in drags for one in inputs]
+        sample = drags[0][:: INPUTS // JUPYTER_FRAMES][:JUPYTER_FRAMES]
+        jupyter = in_jupyter([one["setting"] for one in sample])
+        typical, slow = median(delays), quantiles(delays, n=10)[-1]
+        figures = map(rounded, (typical, slow, jupyter, jupyter / typical))
+        rows.append([scheme, words, *figures])
     return table(HEADER, rows)
