@@ -62,8 +62,8 @@ def in_browser(
         return tab.evaluate("([name, stops]) => drag(name, stops)", [name, stops])
 
 
-def in_jupyter(settings: list[dict[str, Any]]) -> float:
-    """Return the median time, in milliseconds, of a frame that has not been seen."""
+def in_jupyter(settings: list[dict[str, Any]]) -> list[float]:
+    """Return the milliseconds that each frame takes when it has not been seen."""
 
     def draw(index: int) -> Any:
         keys = ("k1", "k2", "n", "offset", "theta", "scheme")
@@ -79,7 +79,7 @@ def in_jupyter(settings: list[dict[str, Any]]) -> float:
         start = time.perf_counter()
         png_frame(frames, position)
         times.append(1000 * (time.perf_counter() - start))
-    return median(times)
+    return times
 
 
 def report() -> str:
@@ -90,19 +90,20 @@ def report() -> str:
         check=True,
         stdout=sys.stderr,
     )
-    with chromium() as browser:
-        rounds = [
-            [in_browser(browser, drag[0], *drag[2:]) for drag in DRAGS]
-            for _ in range(ROUNDS)
-        ]
-
     plots.use_style()
+    delays: list[list[float]] = [[] for _ in DRAGS]
+    frames: list[list[float]] = [[] for _ in DRAGS]
+    with chromium() as browser:
+        # The two take turns, so that a slow spell of the machine slows both.
+        for i, drag in list(enumerate(DRAGS)) * ROUNDS:
+            inputs = in_browser(browser, drag[0], *drag[2:])
+            delays[i] += [one["delay"] for one in inputs]
+            sample = inputs[:: INPUTS // JUPYTER_FRAMES][:JUPYTER_FRAMES]
+            frames[i] += in_jupyter([one["setting"] for one in sample])
+
     rows = []
-    for (scheme, words, *_), *drags in zip(DRAGS, *rounds, strict=True):
-        delays = [one["delay"] for inputs in drags for one in inputs]
-        sample = drags[0][:: INPUTS // JUPYTER_FRAMES][:JUPYTER_FRAMES]
-        jupyter = in_jupyter([one["setting"] for one in sample])
-        typical, slow = median(delays), quantiles(delays, n=10)[-1]
-        figures = map(rounded, (typical, slow, jupyter, jupyter / typical))
-        rows.append([scheme, words, *figures])
+    for drag, delay, frame in zip(DRAGS, delays, frames, strict=True):
+        typical, jupyter = median(delay), median(frame)
+        figures = typical, quantiles(delay, n=10)[-1], jupyter, jupyter / typical
+        rows.append([*drag[:2], *map(rounded, figures)])
     return table(HEADER, rows)

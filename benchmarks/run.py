@@ -1,6 +1,6 @@
 """Run the benchmarks, and print their tables in Markdown.
 
-All parts together take about fifteen minutes, of which `paper` takes five.
+All parts together take about twenty minutes; `paper` and `laboratory` take five each.
 """
 
 import argparse
@@ -94,7 +94,8 @@ def main() -> None:
     for name, part in [("machine", machine), *((name, PARTS[name]) for name in names)]:
         result = part()
         print(f"## {name}\n\n{result}\n", flush=True)
-        if options.write:
+        # A partial run may lack the packages that the other tables were made with.
+        if options.write and (name != "machine" or names == list(PARTS)):
             write(name, result)
 
 
