@@ -155,7 +155,8 @@ def test_a_finger_draws_only_after_the_button_is_pressed(lab):
 
     def stroke():
         box = tab.locator(".lab-graph-u").bounding_box()
-        for kind, share in [("Start", 0.4), ("Move", 0.5), ("Move", 0.7), ("End", 0)]:
+        # Leftwards, since the browser may take a swipe to the right for "go back".
+        for kind, share in [("Start", 0.7), ("Move", 0.5), ("Move", 0.4), ("End", 0)]:
             point = {"x": box["x"] + share * box["width"], "y": box["y"] + 3}
             touch = {"type": f"touch{kind}", "touchPoints": [point] if share else []}
             screen.send("Input.dispatchTouchEvent", touch)
