@@ -5,7 +5,6 @@ when the first picture that includes it has been painted, so it counts the wait 
 run before. In Jupyter we count only the kernel's share: solving, drawing and encoding.
 """
 
-import subprocess
 import sys
 import time
 from pathlib import Path
@@ -22,6 +21,7 @@ from vhe_lite.explorer._live import png_frame
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "book" / "_tools"))
 from browser import chromium, wait_for_mathematics  # noqa: E402
+from preview import build  # noqa: E402
 
 CHAPTER = ROOT / "_build" / "html" / "book" / "chapters" / "14-playground.html"
 DRAGGER = Path(__file__).resolve().with_suffix(".js")
@@ -84,12 +84,7 @@ def in_jupyter(settings: list[dict[str, Any]]) -> list[float]:
 
 def report() -> str:
     # The page around the laboratory has its share in every repaint.
-    build = "from jupyter_book.cli.main import main; main()"
-    subprocess.run(
-        [sys.executable, "-c", build, "build", "--quiet", ROOT],
-        check=True,
-        stdout=sys.stderr,
-    )
+    build(ROOT)
     plots.use_style()
     delays: list[list[float]] = [[] for _ in DRAGS]
     frames: list[list[float]] = [[] for _ in DRAGS]

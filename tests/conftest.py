@@ -3,7 +3,6 @@
 import functools
 import os
 import subprocess
-import sys
 import threading
 from collections import Counter
 from contextlib import suppress
@@ -14,6 +13,7 @@ import pytest
 from browser import MISSING, chromium, find_chromium
 from filelock import FileLock
 from pages import ROOT, chapter_number, left_out
+from preview import BUILD
 
 os.environ["VHE_PROGRESS"] = "0"
 
@@ -148,8 +148,6 @@ def built_site(tmp_path_factory, worker_id):
         shared = shared.parent
     with FileLock(shared / "site.lock"):
         if not (shared / "site.built").exists():
-            program = "from jupyter_book.cli.main import main; main()"
-            command = [sys.executable, "-c", program, "build", "-W", "--keep-going"]
-            subprocess.run([*command, ROOT], check=True)
+            subprocess.run([*BUILD, "-W", "--keep-going", ROOT], check=True)
             (shared / "site.built").touch()
     return ROOT / "_build" / "html"

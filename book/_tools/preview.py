@@ -16,6 +16,9 @@ from pathlib import Path
 from browser import chromium, open_dropdowns, wait_for_mathematics
 from pages import ROOT, all_page_names, label_clashes
 
+# `jupyter-book build`, in this interpreter's environment even if that is not on PATH.
+JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
+BUILD = (sys.executable, "-c", JUPYTER_BOOK, "build")
 SLICE_HEIGHT = 1500
 # Two warnings that arise because the other pages are empty, and a kernel's greeting.
 EXPECTED = re.compile(r"local id not found in doc|glob pattern|IPKernelApp")
@@ -53,9 +56,8 @@ def copy_book(page: Path, source: Path) -> str:
 
 def build(source: Path) -> list[str]:
     """Build the site, and return its warnings."""
-    command = "from jupyter_book.cli.main import main; main()"
     result = subprocess.run(
-        [sys.executable, "-c", command, "build", "--quiet", str(source)],
+        [*BUILD, "--quiet", str(source)],
         env={**os.environ, "NO_COLOR": "1"},
         capture_output=True,
         text=True,

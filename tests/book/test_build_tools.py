@@ -3,13 +3,13 @@
 import json
 import shutil
 import subprocess
-import sys
 
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from pages import ROOT
+from preview import BUILD
 from publish import EXTRAS, SIDEBAR_MENU, publish
 from refresh import KERNEL, refresh
 
@@ -56,8 +56,7 @@ def project(tmp_path, monkeypatch):
 
 
 def build(project, *options):
-    program = "from jupyter_book.cli.main import main; main()"
-    command = [sys.executable, "-c", program, "build", "-W", project, *options]
+    command = [*BUILD, "-W", project, *options]
     return subprocess.run(command, capture_output=True, text=True)
 
 

@@ -2,7 +2,6 @@
 
 import shutil
 import subprocess
-import sys
 import zipfile
 
 import nbformat
@@ -11,6 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from pages import KERNEL, ROOT
+from preview import BUILD
 
 NAMES = [f"book/chapters/{stem}" for stem in ("01-first", "02-second", "03-third")]
 LEMMA = ":::{{prf:lemma}}\n:label: lem-{0}\nTrue.\n:::\n\n$$ a=b $$ (eq-{0})"
@@ -73,8 +73,7 @@ def test_a_wrong_setting_is_named(project, setting):
 @pytest.mark.slow
 def test_the_site_builds_without_a_warning_and_keeps_its_numbers_and_links(project):
     leave_out(project, "[2]")
-    program = "from jupyter_book.cli.main import main; main()"
-    command = [sys.executable, "-c", program, "build", "-W", project]
+    command = [*BUILD, "-W", project]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
 
