@@ -214,6 +214,8 @@ def test_the_chapter_quotes_the_peaks_that_its_links_give(probe):
     runs = probe("run", ["v=1&n=399", "v=1&n=399&theta=0.5&lam=0.9"])
     quick, careful = (max(run["w"]) for run in runs)
     assert f"is ${quick:.3f}$, against [${careful:.3f}$" in chapter
+    closer = probe("run", ["v=1&offset=1e-4", "v=1&offset=1e-4&theta=0.5&lam=0.9"])
+    assert max(closer[1]["w"]) - max(closer[0]["w"]) > 2 * (careful - quick)
 
 
 COVERED = {
