@@ -38,14 +38,25 @@ class NotebookError(SphinxError):
 
 
 def dependencies(source: str, package: Path) -> list[Path]:
-    """Return the package's files, less the demos that the source cannot reach."""
+    """Return the package's files, less the demos that the source cannot reach.
+
+    A chapter's exercise checks, ``demos/exercises/_WORD.py``, are reached by the
+    source's WORD, which begins the label of each exercise.
+    """
     files = {
         path
         for path in package.rglob("*")
         if path.is_file() and "__pycache__" not in path.parts
     }
-    unused = {path for path in package.glob("demos/*.py") if path.stem != "__init__"}
-    texts = [source]
+    optional = [*package.glob("demos/*.py"), *package.glob("demos/exercises/_*.py")]
+    unused = {path for path in optional if path.stem != "__init__"}
+    own_words = set(re.findall(r"\w+", source))
+    checks = [
+        path.stem
+        for path in unused
+        if path.parent.name == "exercises" and path.stem[1:] in own_words
+    ]
+    texts = [source, *checks]
     while texts:
         words = set(re.findall(r"\w+", texts.pop()))
         named = {path for path in unused if path.stem in words}
