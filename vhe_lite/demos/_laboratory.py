@@ -3,14 +3,14 @@
 The directive is defined in ``book/_ext/vhe_book/lab``.
 """
 
-import json
 import os
 from collections.abc import Callable
 
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from ..explorer._frames import Frames, Slider, display_size, encode
+from ..explorer._frames import Frames, Slider
+from ..explorer._precomputed import figure_bundle
 
 
 def building() -> bool:
@@ -22,14 +22,5 @@ def show(
 ) -> None:
     """Show a view of the laboratory, with a still for readers without JavaScript."""
     image = Frames(lambda _: still(), {"_": Slider([0, 1], label="still")}).render((0,))
-    content = {
-        "view": view,
-        "name": name,
-        "caption": caption,
-        "alt": alt,
-        "size": display_size(image),
-        "still": encode(image, "png"),
-    }
-    directive = f"```{{laboratory}}\n{json.dumps(content)}\n```"
-    plain = "Explorer: run this cell in Jupyter to use its sliders."
-    display({"text/markdown": directive, "text/plain": plain}, raw=True)
+    content = {"view": view, "name": name, "caption": caption, "alt": alt}
+    display(figure_bundle("laboratory", image, **content), raw=True)

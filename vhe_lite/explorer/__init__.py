@@ -54,5 +54,4 @@ def explore(
     frames = Frames(draw, sliders)
     precompute = os.environ.get("VHE_EXPLORER") == "precompute"
     bundle = (precomputed_bundle if precompute else live_bundle)(frames, caption, alt)
-    bundle["text/plain"] = "Explorer: run this cell in Jupyter to use its sliders."
     display(bundle, raw=True)

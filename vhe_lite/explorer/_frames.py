@@ -20,6 +20,7 @@ from PIL import Image
 from ..plots import _STYLE
 
 DPI = 180  # a frame is shown at 100 dots an inch, so it is sharp on a dense screen
+HINT = "Explorer: run this cell in Jupyter to use its sliders."
 
 # A title at a fixed height saves measuring all that it might collide with.
 FRAME_STYLE = {**_STYLE, "axes.titley": 1.0}

@@ -8,9 +8,10 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ._frames import Frames, Position, Slider, display_size, encode
+from ._frames import HINT, Frames, Position, Slider, display_size, encode
 
 PLAY_INTERVAL_MS = 350
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def png_frame(frames: Frames, position: Position) -> tuple[str, tuple[int, int]]:
@@ -48,7 +49,9 @@ def live_bundle(frames: Frames, caption: str, alt: str) -> dict[str, Any]:
     )
     box = widgets.VBox([*rows, picture, text])
     box.add_class("vhe-explorer")
-    return {**box._repr_mimebundle_(), "image/png": png(frames.start)[0]}
+    # Colab has ipywidgets 7, whose widgets cannot give this view themselves.
+    view = {"version_major": 2, "version_minor": 0, "model_id": box.model_id}
+    return {WIDGET_VIEW: view, "image/png": png(frames.start)[0], "text/plain": HINT}
 
 
 def _control_row(slider: Slider) -> tuple[widgets.SelectionSlider, widgets.HBox]:
@@ -68,9 +71,10 @@ def _control_row(slider: Slider) -> tuple[widgets.SelectionSlider, widgets.HBox]
             value=slider._start,
             max=len(slider._texts) - 1,
             interval=PLAY_INTERVAL_MS,
-            repeat=True,
             show_repeat=False,
         )
+        # In ipywidgets 7 this trait is private, and read-only.
+        play.set_trait("repeat" if play.has_trait("repeat") else "_repeat", True)
         widgets.jslink((play, "value"), (control, "index"))
         row.insert(1, play)
     return control, widgets.HBox(row)

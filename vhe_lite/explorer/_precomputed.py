@@ -10,26 +10,34 @@ from typing import Any
 
 from PIL import Image
 
-from ._frames import Frames, display_size, encode
+from ._frames import HINT, Frames, display_size, encode
+
+
+def figure_bundle(directive: str, still: Image.Image, **content: Any) -> dict[str, Any]:
+    """Return a directive whose figure is `still` wherever it cannot be live."""
+    content.update(size=display_size(still), still=encode(still, "png"))
+    return {
+        "text/markdown": f"```{{{directive}}}\n{json.dumps(content)}\n```",
+        "text/plain": HINT,
+    }
 
 
 def precomputed_bundle(frames: Frames, caption: str, alt: str) -> dict[str, Any]:
     still = frames.render(frames.start)
-    content = {
-        "caption": caption,
-        "alt": alt,
-        "size": display_size(still),
-        "sliders": [
+    return figure_bundle(
+        "explorer",
+        still,
+        caption=caption,
+        alt=alt,
+        sliders=[
             {"label": s._label, "texts": s._texts, "start": s._start, "play": s._play}
             for s in frames.sliders
         ],
-        "still": encode(still, "png"),
-        "frames": [
+        frames=[
             _compact(still if position == frames.start else frames.render(position))
             for position in frames.positions()
         ],
-    }
-    return {"text/markdown": f"```{{explorer}}\n{json.dumps(content)}\n```"}
+    )
 
 
 def _compact(image: Image.Image) -> str:

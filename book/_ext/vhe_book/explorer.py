@@ -14,8 +14,9 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
+
+from .still import StillDirective
 
 FRAME_FOLDER = "_frames"
 
@@ -24,27 +25,10 @@ class explorer_node(nodes.General, nodes.Element):
     """Holds the still as its child, and the sliders and frames as attributes."""
 
 
-class ExplorerDirective(SphinxDirective):
-    has_content = True
-
-    def run(self) -> list[nodes.Node]:
-        data = json.loads("".join(self.content))
-        width, height = data["size"]
-        still = nodes.image(
-            uri=f"data:image/png;base64,{data.pop('still')}",
-            alt=data["alt"],
-            width=str(width),
-            height=str(height),
-        )
-        text, messages = self.state.inline_text(data["caption"], self.lineno)
-        figure = nodes.figure(
-            "",
-            explorer_node("", still, data=data),
-            nodes.caption(data["caption"], "", *text),
-            classes=["explorer-figure"],
-        )
-        self.set_source_info(figure)
-        return [figure, *messages]
+class ExplorerDirective(StillDirective):
+    def adapt(self, figure: nodes.figure, data: dict[str, Any]) -> None:
+        figure["classes"].append("explorer-figure")
+        figure[0] = explorer_node("", figure[0].deepcopy(), data=data)
 
 
 def resolve(app: Sphinx, doctree: nodes.document, docname: str) -> None:

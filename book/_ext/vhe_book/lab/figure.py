@@ -4,40 +4,26 @@ It makes a numbered figure that holds a still. On the website the laboratory's s
 replaces the still by a live view.
 """
 
-import json
 from html import escape
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.util.docutils import SphinxDirective
 
+from ..still import StillDirective
 from .script import bundle
 
 CLASS = "laboratory-figure"
 
 
-class LaboratoryDirective(SphinxDirective):
-    has_content = True
-
-    def run(self) -> list[nodes.Node]:
-        data = json.loads("".join(self.content))
-        width, height = data["size"]
-        still = nodes.image(
-            uri=f"data:image/png;base64,{data['still']}",
-            alt=data["alt"],
-            width=str(width),
-            height=str(height),
-            classes=["no-scaled-link"],
-        )
-        text, messages = self.state.inline_text(data["caption"], self.lineno)
-        caption = nodes.caption(data["caption"], "", *text)
-        figure = nodes.figure("", still, caption, classes=[CLASS], view=data["view"])
+class LaboratoryDirective(StillDirective):
+    def adapt(self, figure: nodes.figure, data: dict[str, Any]) -> None:
+        figure["classes"].append(CLASS)
+        figure["view"] = data["view"]
+        figure.next_node(nodes.image)["classes"].append("no-scaled-link")
         self.options["name"] = data["name"]
         self.add_name(figure)
-        self.set_source_info(figure)
-        return [figure, *messages]
 
 
 def figures(doctree: nodes.document) -> list[nodes.figure]:
