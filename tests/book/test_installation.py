@@ -151,9 +151,11 @@ def jupyterlab(python, variables, folder, repository):
             folder / f"config/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings"
         )
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(settings))
+        path.write_text(json.dumps(settings), "utf-8")
     (folder / "config/labconfig").mkdir()
-    (folder / "config/labconfig/page_config.json").write_text(json.dumps(MYST_ON))
+    (folder / "config/labconfig/page_config.json").write_text(
+        json.dumps(MYST_ON), "utf-8"
+    )
 
     token = secrets.token_hex()
     options = [
@@ -171,7 +173,7 @@ def jupyterlab(python, variables, folder, repository):
         "JUPYTER_PREFER_ENV_PATH": "0",
         "JUPYTER_TOKEN": token,
     }
-    with (folder / "log").open("w") as log:
+    with (folder / "log").open("w", encoding="utf-8") as log:
         server = subprocess.Popen(
             [python, "-m", "jupyterlab", *options],
             cwd=repository,
@@ -180,12 +182,12 @@ def jupyterlab(python, variables, folder, repository):
         )
     try:
         deadline = time.monotonic() + 180
-        while "Control-C" not in (folder / "log").read_text():
+        while "Control-C" not in (folder / "log").read_text("utf-8"):
             running = server.poll() is None and time.monotonic() < deadline
-            assert running, (folder / "log").read_text()
+            assert running, (folder / "log").read_text("utf-8")
             time.sleep(0.2)
         (info,) = (folder / "data" / "runtime").glob("jpserver-*.json")
-        url = json.loads(info.read_text())["url"]
+        url = json.loads(info.read_text("utf-8"))["url"]
         yield lambda name: f"{url}lab/tree/{name}?reset&token={token}"
     finally:
         server.terminate()

@@ -22,13 +22,14 @@ def build(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path", [*sys.path])
     chapters = tmp_path / "book" / "chapters"
     chapters.mkdir(parents=True)
-    (tmp_path / "conf.py").write_text(CONFIGURATION)
+    (tmp_path / "conf.py").write_text(CONFIGURATION, "utf-8")
     (tmp_path / "index.md").write_text(
         f"# Start\n\n[Try *this*](book/chapters/14-playground.md#{SETTING}).\n\n"
-        "```{toctree}\nbook/chapters/14-playground\n```\n"
+        "```{toctree}\nbook/chapters/14-playground\n```\n",
+        "utf-8",
     )
     (chapters / "14-playground.md").write_text(
-        "# Laboratory\n\n[Here](14-playground.md#v=1&n=41)\n"
+        "# Laboratory\n\n[Here](14-playground.md#v=1&n=41)\n", "utf-8"
     )
 
     def run(builder, *options):

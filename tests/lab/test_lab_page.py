@@ -204,9 +204,9 @@ def test_a_thinned_curve_passes_through_every_point(probe):
 
 
 def test_the_bundler_refuses_what_it_cannot_join(bundle, tmp_path):
-    (tmp_path / "a.js").write_text('import { b } from "./b.js";\n')
-    (tmp_path / "b.js").write_text('import { a } from "./a.js";\n')
-    (tmp_path / "c.js").write_text("export default 1;\n")
+    (tmp_path / "a.js").write_text('import { b } from "./b.js";\n', "utf-8")
+    (tmp_path / "b.js").write_text('import { a } from "./a.js";\n', "utf-8")
+    (tmp_path / "c.js").write_text("export default 1;\n", "utf-8")
     with pytest.raises(ValueError, match="imports itself"):
         bundle(tmp_path / "a.js")
     with pytest.raises(ValueError, match="not supported"):
