@@ -1,17 +1,6 @@
-// Fits the text to the screen: no line starts with a formula's punctuation, and
-// whatever is too wide scrolls, also by keyboard.
+// Fits the text to the screen: whatever is too wide scrolls, also by keyboard.
 (() => {
   const SCROLLERS = "pre, div.math mjx-container, .output, .pst-scrollable-table-container";
-
-  function attachPunctuation() {
-    for (const span of document.querySelectorAll(".bd-article span.math")) {
-      const text = span.nextSibling;
-      const marks = text?.nodeValue?.match(/^[.,;:?!)]+/)?.[0];
-      if (!marks || !text?.nodeValue) continue;
-      text.nodeValue = text.nodeValue.slice(marks.length);
-      span.append(marks);
-    }
-  }
 
   function markScrollers() {
     const article = document.querySelector(".bd-article");
@@ -33,8 +22,7 @@
   }
 
   addEventListener("load", async () => {
-    await window.MathJax?.startup?.promise;
-    attachPunctuation();
+    await document.fonts.ready;
     markScrollers();
     // The article changes size when the window does, and when a dropdown opens.
     const article = document.querySelector(".bd-article");

@@ -30,8 +30,7 @@ def chromium() -> Iterator[Browser]:
 
 
 def wait_for_mathematics(page: Page) -> None:
-    page.wait_for_function("!window.MathJax || !!MathJax.startup?.promise")
-    page.evaluate("async () => { await window.MathJax?.startup.promise }")
+    """Wait for the fonts. The formulas were typeset when the page was built."""
     page.evaluate("async () => { await document.fonts.ready }")
 
 

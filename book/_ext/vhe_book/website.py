@@ -1,13 +1,17 @@
 """Adjust the theme: no unused scripts, and buttons only where they lead somewhere."""
 
+import re
 from html import escape
-from importlib.metadata import files
 from pathlib import Path
 from typing import Any
 
 from edition.links import find_addresses
 from sphinx.application import Sphinx
 from sphinx.config import Config
+
+from . import typesetting
+
+UNUSED = re.compile(r"thebe|window\.MathJax|mathjax.*\.js", re.IGNORECASE)
 
 
 def add_repository_buttons(app: Sphinx, config: Config) -> None:
@@ -23,15 +27,15 @@ def add_repository_buttons(app: Sphinx, config: Config) -> None:
         options["launch_buttons"] = {}
 
 
-def drop_thebe(
+def drop_unused_assets(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
-    """Remove Thebe, which the book does not use and whose script throws an error."""
+    """Remove Thebe, whose script throws an error, and MathJax, whose work is done."""
     for key in ("script_files", "css_files"):
         context[key][:] = [
             asset
             for asset in context[key]
-            if "thebe" not in f"{asset.filename} {asset.attributes}".lower()
+            if not UNUSED.search(f"{asset.filename} {asset.attributes}")
         ]
 
 
@@ -48,21 +52,8 @@ def redirect_to_landing_page(app: Sphinx, error: Exception | None) -> None:
         )
 
 
-def add_mathjax_licence(app: Sphinx, error: Exception | None) -> None:
-    """Put the Apache licence beside MathJax, whose own package has no copy of it."""
-    if error is None and app.builder.name == "html":
-        (licence,) = (
-            file for file in files("requests") or [] if file.name == "LICENSE"
-        )
-        Path(app.outdir, "_static", "mathjax", "LICENSE").write_text(
-            "MathJax, by the MathJax Consortium, is under this licence.\n"
-            + licence.read_text("utf-8"),
-            "utf-8",
-        )
-
-
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", add_repository_buttons)
-    app.connect("html-page-context", drop_thebe, priority=900)
+    app.connect("html-page-context", drop_unused_assets, priority=900)
     app.connect("build-finished", redirect_to_landing_page, priority=900)
-    app.connect("build-finished", add_mathjax_licence, priority=900)
+    typesetting.setup(app)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from bs4 import BeautifulSoup, Tag
+from formulas import as_tex
 from pages import page_path
 
 from . import OutlineError
@@ -58,7 +59,7 @@ def _only(found: list[T], what: str) -> T:
 class BuiltPage:
     def __init__(self, html: Path, name: str) -> None:
         self.name, self.file = name, html / f"{name}.html"
-        soup = BeautifulSoup(self.file.read_text("utf-8"), "html.parser")
+        soup = BeautifulSoup(as_tex(self.file.read_text("utf-8")), "html.parser")
         self.article = soup.select("article")[0]
         for part in self.article.select("a.headerlink, span[id]:empty, .proof-word"):
             part.decompose()

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import yaml
 from bs4 import BeautifulSoup, Tag
+from formulas import MATHJAX, mathjax_licence
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from pages import ROOT, left_out
 from pygments.formatters import HtmlFormatter
@@ -26,15 +27,7 @@ REVEAL_FILES = [
     "dist/theme/fonts/source-sans-pro/*.woff",
     "plugin/notes/notes.js",
 ]
-SITE_FILES = [
-    "explorer.css",
-    "explorer.js",
-    "lab.css",
-    "lab.js",
-    "logo.svg",
-    "mathjax/LICENSE",
-    "mathjax/tex-svg-full.js",
-]
+SITE_FILES = ["explorer.css", "explorer.js", "lab.css", "lab.js", "logo.svg"]
 
 
 class Folder:
@@ -60,6 +53,8 @@ class Folder:
         reveal = Path(str(distribution("sphinx-revealjs").locate_file(package)))
         _copy(reveal, REVEAL_FILES, static / "reveal")
         _copy(self.html / "_static", SITE_FILES, static)
+        _copy(MATHJAX, ["tex-svg-full.js"], static / "mathjax")
+        (static / "mathjax" / "LICENSE").write_text(mathjax_licence(), "utf-8")
         formatter = HtmlFormatter(style="a11y-high-contrast-light")
         colours = formatter.get_token_style_defs("pre")
         (static / "code.css").write_text("\n".join(colours), "utf-8")
