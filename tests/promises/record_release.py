@@ -78,11 +78,13 @@ def solutions():
         for name, (*problem, scheme) in runs.items()
     }
     solved["solve_w"] = vhe.solve_w(paper.B, paper.w0, vhe.Grid(16), 0.02)
+    ends = vhe.Grid(12, boundary=("dirichlet", "neumann"))
+    solved["solve_v"] = vhe.solve_v(np.square, u0, ends, 0.02, left=np.cos, right=0.5)
     stored = {}
     for name, solution in solved.items():
         pickled = pickle.dumps(solution)
         fields = ["x", "t", "w", "pinned", "steps", "linear_solves", "scheme", "dt"]
-        fields += ["u", "v"] if solution.model else []
+        fields += ["u", "v"] if solution.model else ["v"] if name == "solve_v" else []
         stored[name] = pickled, {key: getattr(solution, key) for key in fields}
     return stored
 
@@ -112,7 +114,7 @@ def make_course(course):
 
 def addresses():
     """Return the title of each page, and "" for the other published files."""
-    from pages import page_names
+    from pages import lecture_plans, page_names
 
     html, found = Path("_build/html"), {}
     for name in page_names():
@@ -124,7 +126,9 @@ def addresses():
     others = [*html.glob("*.html"), *html.glob("_sources/**/*.*")]
     others += html.glob("_modules/**/*.html")
     found |= {path.relative_to(html).as_posix(): "" for path in sorted(others)}
-    extras = ["slides/index.html", "downloads/book.pdf", "downloads/assignments.zip"]
+    extras = [f"slides/{plan.stem}.html" for plan in lecture_plans()]
+    extras += ["slides/index.html", "downloads/book.pdf"]
+    extras += ["downloads/assignments.zip", "downloads/notebooks.zip"]
     return found | dict.fromkeys(extras, "")
 
 
@@ -140,6 +144,21 @@ def sections():
     }
 
 
+def anchors():
+    """Return the ids of each page's statements, equations, figures and exercises."""
+    from pages import labels, page_names, page_path
+
+    found = {}
+    for name in page_names():
+        html = Path(f"_build/html/{name}.html").read_text("utf-8")
+        own = {label.lower() for label in labels(page_path(name))}
+        ids = re.findall(r' id="([^"]+)"', html)
+        found[f"{name}.html"] = [
+            each for each in ids if each.lower().removeprefix("equation-") in own
+        ]
+    return found
+
+
 def main(archive):
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -148,15 +167,18 @@ def main(archive):
         for name in listing.split():
             if "/assignments/" not in name:  # those are in the course
                 shutil.copy(name, folder / "notebooks")
+        tool = [sys.executable, "book/_tools/student_notebooks.py"]
+        subprocess.run([*tool, "--out", folder / "edition"], check=True)
         shutil.copy("README.md", folder)
         (folder / "solutions.pickle").write_bytes(pickle.dumps(solutions()))
         record = {
             "marks": make_course(folder / "course"),
             "addresses": addresses(),
             "sections": sections(),
+            "anchors": anchors(),
             "names": public_names(),
         }
-        (folder / "record.json").write_text(json.dumps(record, indent=1))
+        (folder / "record.json").write_text(json.dumps(record, indent=1), "utf-8")
         with tarfile.open(archive, "w:xz") as bundle:
             for path in sorted(folder.iterdir()):
                 bundle.add(path, path.name, filter=without_caches)

@@ -1,6 +1,7 @@
 """What users wrote against a release, or stored with it, still works.
 
-Each archive here was made by record_release.py. release-1 is commit 714a87d.
+Each archive here was made by record_release.py. release-1 is commit 714a87d, and
+release-2 is 9452076.
 """
 
 import json
@@ -35,12 +36,15 @@ def members(archive):
 
 
 RELEASES = {archive.name.partition(".")[0]: members(archive) for archive in ARCHIVES}
-NOTEBOOKS = [
-    (release, name)
-    for release, files in RELEASES.items()
-    for name in files
-    if name.startswith("notebooks/")
-]
+NOTEBOOKS, STUDENTS_COPIES = (
+    [
+        (release, name)
+        for release, files in RELEASES.items()
+        for name in files
+        if name.startswith(folder) and name.endswith(".ipynb")
+    ]
+    for folder in ("notebooks/", "edition/")
+)
 
 
 @pytest.fixture(params=RELEASES)
@@ -102,6 +106,19 @@ def test_a_released_notebook_prints_what_it_did(release, name, tmp_path):
     assert printed(notebook).splitlines() == before.splitlines()
 
 
+@pytest.mark.parametrize("release, name", STUDENTS_COPIES)
+def test_a_released_students_copy_has_no_code_of_its_own(release, name):
+    """So the run of its source, above, speaks for it. Its first cell is run here."""
+
+    def code(file):
+        cells = nbformat.reads(RELEASES[release][file].decode(), as_version=4).cells
+        return [cell.source for cell in cells if cell.cell_type == "code"]
+
+    first, *rest = code(name)
+    exec(first, {})
+    assert set(rest) <= {"", *code(name.replace("edition/", "notebooks/"))}
+
+
 @pytest.mark.slow
 def test_a_released_course_keeps_its_work_and_is_marked_alike(files, record, tmp_path):
     course = tmp_path / "course"
@@ -141,9 +158,10 @@ def test_released_addresses_lead_to_their_pages(record, built_site, tmp_path):
 
 
 @pytest.mark.slow
-def test_released_sections_keep_their_addresses(record, built_site):
+def test_released_sections_and_labels_keep_their_addresses(record, built_site):
     assert sum(map(len, record["sections"].values())) > 100
     for address, ids in record["sections"].items():
+        ids = ids + record.get("anchors", {}).get(address, [])
         if address.removesuffix(".html") not in left_out():
             html = (built_site / address).read_text("utf-8")
             assert [name for name in ids if f'id="{name}"' not in html] == [], address
