@@ -15,10 +15,11 @@ from pathlib import Path
 
 import nbformat
 import numpy as np
-from nbclient import NotebookClient
-from traitlets.config import Config
 
 BOOK = Path(__file__).resolve().parents[1] / "book"
+sys.path.append(str(BOOK / "_tools"))
+from kernels import run_notebook  # noqa: E402
+
 MAX_FRAMES = 200
 HEADER = [
     "Page",
@@ -60,13 +61,11 @@ def measure(path: Path) -> tuple[float, float, list[float]]:
     notebook.cells.append(nbformat.v4.new_code_cell(probe))
     cell_starts = []
     start = time.perf_counter()
-    NotebookClient(
+    run_notebook(
         notebook,
-        timeout=900,
-        resources={"metadata": {"path": path.parent}},
-        config=Config(KernelManager={"transport_encryption": "auto"}),
+        path.parent,
         on_cell_start=lambda **_: cell_starts.append(time.perf_counter()),
-    ).execute()
+    )
     memory, seconds = json.loads(notebook.cells[-1].outputs[-1].text)
     return cell_starts[-1] - start, memory, seconds
 

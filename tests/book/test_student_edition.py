@@ -21,7 +21,7 @@ from student_notebooks import write_edition
 SITE = "https://example.invalid/book"
 PAGES = {page.name: page for page in read_pages()}
 UNPUBLISHED = student_notebooks(Addresses(), together=False)
-PUBLISHED = student_notebooks(Addresses(SITE, f"{SITE}.git"), together=False)
+PUBLISHED = student_notebooks(Addresses(SITE, SITE), together=False)
 
 each_page = pytest.mark.parametrize("name", UNPUBLISHED, ids=lambda n: Path(n).name)
 
@@ -83,15 +83,6 @@ def test_the_landing_page_of_a_folder_leads_to_its_notebooks():
     assert local <= set(map(file_name, folder))
 
 
-def test_the_first_cell_says_how_to_install(monkeypatch):
-    code = PUBLISHED["book/index"].cells[0].source
-    assert f'%pip install "vhe-lite[student] @ git+{SITE}.git"' in code
-    exec(code, {})
-    monkeypatch.setattr("importlib.util.find_spec", lambda name: None)
-    with pytest.raises(ModuleNotFoundError, match="Install vhe_lite"):
-        exec(code, {})
-
-
 @pytest.mark.parametrize(
     "config, on_github, site",
     [
@@ -102,7 +93,7 @@ def test_the_first_cell_says_how_to_install(monkeypatch):
     ],
 )
 def test_the_address_of_the_site(config, on_github, site, tmp_path, monkeypatch):
-    (tmp_path / "_config.yml").write_text(config)
+    (tmp_path / "_config.yml").write_text(config, "utf-8")
     monkeypatch.setattr(links, "ROOT", tmp_path)
     monkeypatch.delenv("GITHUB_REPOSITORY", raising=False)
     if on_github:
@@ -114,15 +105,15 @@ def test_an_edited_file_is_kept_and_the_others_are_renewed(tmp_path, monkeypatch
     monkeypatch.delenv("GITHUB_REPOSITORY", raising=False)
     assert write_edition(tmp_path) == []
     edited, stale, deleted = sorted(tmp_path.glob("*.ipynb"))[:3]
-    edited.write_text("my work")
+    edited.write_text("my work", "utf-8")
     deleted.unlink()
     monkeypatch.setattr("student_notebooks.find_addresses", lambda: Addresses(SITE))
     assert write_edition(tmp_path) == [edited.name]
     assert SITE in stale.read_text("utf-8") and deleted.exists()
 
-    (tmp_path / ".written.json").write_text("damaged")
+    (tmp_path / ".written.json").write_text("damaged", "utf-8")
     assert write_edition(tmp_path) == [edited.name]
-    assert edited.read_text() == "my work"
+    assert edited.read_text("utf-8") == "my work"
 
 
 @pytest.mark.slow

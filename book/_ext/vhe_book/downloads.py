@@ -1,4 +1,4 @@
-"""Offer the student edition: by the download and Binder buttons, and as an archive."""
+"""Offer the student edition: by the download button, and as an archive."""
 
 import zipfile
 from pathlib import Path
@@ -43,19 +43,15 @@ def write_downloads(app: Sphinx, error: Exception | None) -> None:
             bundle.writestr(f"notebooks/{file_name(name)}", nbformat.writes(notebook))
 
 
-def point_buttons(
+def name_button(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
     for group in context.get("header_buttons", []):
         for button in group.get("buttons", []):
-            if "url" in button:
-                button["url"] = button["url"].replace(
-                    f"lab/tree/{page}.ipynb", f"lab/tree/notebooks/{file_name(page)}"
-                )
             if button.get("text") == ".ipynb":
                 button["tooltip"] = "Download this notebook"
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("html-page-context", point_buttons, priority=900)
+    app.connect("html-page-context", name_button, priority=900)
     app.connect("build-finished", write_downloads)

@@ -1,30 +1,15 @@
-"""Adjust the theme: no unused scripts, and buttons only where they lead somewhere."""
+"""Adjust the theme: no unused scripts, and a complete page at the root."""
 
 import re
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from edition.links import find_addresses
 from sphinx.application import Sphinx
-from sphinx.config import Config
 
 from . import typesetting
 
 UNUSED = re.compile(r"thebe|window\.MathJax|mathjax.*\.js", re.IGNORECASE)
-
-
-def add_repository_buttons(app: Sphinx, config: Config) -> None:
-    """Link to the source and to Binder if the repository's address is known."""
-    options = config.html_theme_options
-    options["repository_url"] = find_addresses().repository
-    if options["repository_url"]:
-        options.update(use_repository_button=True, use_issues_button=True)
-        launch = options["launch_buttons"]
-        launch["notebook_interface"] = "jupyterlab"
-        launch["binderhub_url"] = launch["binderhub_url"] or "https://mybinder.org"
-    else:
-        options["launch_buttons"] = {}
 
 
 def drop_unused_assets(
@@ -53,7 +38,6 @@ def redirect_to_landing_page(app: Sphinx, error: Exception | None) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("config-inited", add_repository_buttons)
     app.connect("html-page-context", drop_unused_assets, priority=900)
     app.connect("build-finished", redirect_to_landing_page, priority=900)
     typesetting.setup(app)

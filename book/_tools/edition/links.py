@@ -18,6 +18,11 @@ class Addresses:
 
     site: str = ""
     repository: str = ""
+    branch: str = "main"
+
+    @property
+    def on_github(self) -> bool:
+        return self.repository.startswith("https://github.com/")
 
 
 def find_addresses() -> Addresses:
@@ -34,7 +39,11 @@ def find_addresses() -> Addresses:
     for key, address in [("html: baseurl", site), ("repository: url", repository)]:
         if address and not re.fullmatch(r"https?://[^\s\"'<>()\\]+", address):
             raise ValueError(f"{key} in _config.yml is not a web address: {address!r}")
-    return Addresses(site.rstrip("/"), repository.rstrip("/"))
+    branch = config.get("repository", {}).get("branch") or "main"
+    if not re.fullmatch(r"[\w./-]+", str(branch)):
+        raise ValueError(f"repository: branch in _config.yml is no name: {branch!r}")
+    repository = repository.rstrip("/").removesuffix(".git")
+    return Addresses(site.rstrip("/"), repository, str(branch))
 
 
 def file_name(page_name: str) -> str:

@@ -7,24 +7,11 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from pages import KERNEL, page_path
 
+from .first_cell import first_cell
 from .links import Addresses, Links
 from .markdown import Writer, folded
 from .myst import Block
 from .numbering import Page, built_explorer, read_pages
-
-FIRST_CELL = """\
-# This notebook needs the package vhe_lite. If it is missing, {how}
-#     %pip install "{requirement}"
-# If JupyterLab has the MyST extension, switch it off: it spoils folded formulas.
-import importlib.util
-
-if importlib.util.find_spec("vhe_lite") is None:
-    raise ModuleNotFoundError("Install vhe_lite first, as this cell's comment says.")"""
-FROM_GIT = "run this line\n# in a new cell, then restart the kernel:"
-FROM_FOLDER = (
-    "get a copy of the\n# book's repository, run this line with that folder's path "
-    "in a new cell,\n# then restart the kernel:"
-)
 
 
 def student_notebooks(
@@ -44,20 +31,12 @@ def student_notebooks(
     for page in pages:
         siblings = {p.name for p in pages} if together and page is book[0] else set()
         writer = Writer(page, Links(page, book, addresses.site, siblings))
-        cells = [first_cell(addresses.repository), *student_cells(page, writer)]
+        cells = [first_cell(addresses), *student_cells(page, writer)]
         for position, cell in enumerate(cells):
             cell.id = f"cell-{position}"  # the same source gives the same file
         metadata = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
         notebooks[page.name] = new_notebook(cells=cells, metadata=metadata)
     return notebooks
-
-
-def first_cell(repository: str) -> NotebookNode:
-    if repository:
-        how, requirement = FROM_GIT, f"vhe-lite[student] @ git+{repository}"
-    else:
-        how, requirement = FROM_FOLDER, "path/to/the/folder[student]"
-    return new_code_cell(FIRST_CELL.format(how=how, requirement=requirement))
 
 
 def student_cells(page: Page, writer: Writer) -> Iterator[NotebookNode]:
