@@ -26,7 +26,9 @@ APPENDIX = Path(__file__).parents[1] / "book" / "appendices" / "benchmarks.md"
 def processor() -> str:
     """Return the processor's name."""
     info = Path("/proc/cpuinfo")
-    found = re.search(r"model name\s*: (.*)", info.read_text() if info.exists() else "")
+    found = re.search(
+        r"model name\s*: (.*)", info.read_text("utf-8") if info.exists() else ""
+    )
     return found[1] if found else platform.processor()
 
 

@@ -47,8 +47,8 @@ def project(tmp_path, monkeypatch):
     for folder in ("vhe_lite", "book/_ext", "book/_tools", "book/_static"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     shutil.copy(ROOT / "_config.yml", tmp_path)
-    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: book/index\n")
-    (tmp_path / "vhe_lite/demos/trial.py").write_text("ANSWER = 4")
+    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: book/index\n", "utf-8")
+    (tmp_path / "vhe_lite/demos/trial.py").write_text("ANSWER = 4", "utf-8")
     write_notebook(tmp_path / "book/index.ipynb")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     monkeypatch.delenv("GITHUB_REPOSITORY", raising=False)
@@ -75,17 +75,17 @@ def test_a_notebook_runs_again_exactly_when_its_code_changes(project):
     assert page.select_one(".solution .cell_output").text.strip() == "4"
     assert len(json.loads(page.select_one(".explorer")["data-frames"])) == 2
 
-    (project / "vhe_lite/demos/unused.py").write_text("")
+    (project / "vhe_lite/demos/unused.py").write_text("", "utf-8")
     printed = build(project, "--builder", "latex", "--all")
     assert "executing book/index" not in printed.stdout
     (tex,) = (project / "_build/latex").glob("*.tex")
     assert "Shown: k = 1" in tex.read_text("utf-8")
 
-    (project / "vhe_lite/demos/trial.py").write_text("ANSWER = 55")
+    (project / "vhe_lite/demos/trial.py").write_text("ANSWER = 55", "utf-8")
     page, _ = built_page(project)
     assert page.select_one(".solution .cell_output").text.strip() == "55"
 
-    with (project / "vhe_lite/schemes.py").open("a") as schemes:
+    with (project / "vhe_lite/schemes.py").open("a", encoding="utf-8") as schemes:
         schemes.write("# changed\n")
     assert built_page(project)[1]
 
@@ -126,10 +126,10 @@ def test_publish_links_each_page_to_the_extras_or_names_the_missing_one(tmp_path
     page = "html/book/page.html"
     for name in ["html/index.html", page, *(target for _, target, _ in EXTRAS)]:
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(f"{SIDEBAR_MENU}></nav>")
+        (tmp_path / name).write_text(f"{SIDEBAR_MENU}></nav>", "utf-8")
     publish(tmp_path, tmp_path / "site")
     published = tmp_path / "site/book/page.html"
-    links = BeautifulSoup(published.read_text(), "html.parser").select("a")
+    links = BeautifulSoup(published.read_text("utf-8"), "html.parser").select("a")
     assert [(published.parent / a["href"]).is_file() for a in links] == [True] * len(
         EXTRAS
     )

@@ -61,7 +61,7 @@ def test_a_scheme_that_is_two_per_cent_wrong_is_caught(copy, arguments, complain
 
 def test_no_skips_turns_a_skip_into_a_failure(copy):
     test = copy / "tests" / "test_skipped.py"
-    test.write_text("import pytest\ndef test_it(): pytest.skip('no TeX')\n")
+    test.write_text("import pytest\ndef test_it(): pytest.skip('no TeX')\n", "utf-8")
     lenient = run_pytest(copy, test)
     assert lenient.returncode == pytest.ExitCode.OK
     assert "no TeX" in lenient.stdout

@@ -24,7 +24,9 @@ LINKS = """# Start
 def leave_out(project, setting):
     config = (ROOT / "_config.yml").read_text("utf-8").splitlines()
     others = [line for line in config if not line.startswith("leave_out:")]
-    (project / "_config.yml").write_text("\n".join([f"leave_out: {setting}", *others]))
+    (project / "_config.yml").write_text(
+        "\n".join([f"leave_out: {setting}", *others]), "utf-8"
+    )
 
 
 @pytest.fixture
@@ -36,10 +38,11 @@ def project(tmp_path, monkeypatch):
     (tmp_path / "_toc.yml").write_text(
         "format: jb-book\nroot: book/index\nparts:\n"
         f"- {{numbered: 2, chapters: {[{'file': name} for name in NAMES]}}}\n"
-        "- chapters: [file: book/teaching/lectures]\n"
+        "- chapters: [file: book/teaching/lectures]\n",
+        "utf-8",
     )
-    (tmp_path / "book/index.md").write_text(LINKS)
-    (tmp_path / "book/teaching/lectures.md").write_text("# Plans\n")
+    (tmp_path / "book/index.md").write_text(LINKS, "utf-8")
+    (tmp_path / "book/teaching/lectures.md").write_text("# Plans\n", "utf-8")
     for number, name in enumerate(NAMES, start=1):
         text = f"# Title {number}\n\n## Details\n\n{LEMMA.format(number)}"
         notebook = new_notebook(
@@ -50,7 +53,7 @@ def project(tmp_path, monkeypatch):
             notebook.metadata["mystnb"] = {"execution_mode": "off"}
         nbformat.write(notebook, tmp_path / f"{name}.ipynb")
         plan = tmp_path / f"book/lectures/0{number}-plan.md"
-        plan.write_text(f"## Lecture {number}\n\nGoal {number}.\n")
+        plan.write_text(f"## Lecture {number}\n\nGoal {number}.\n", "utf-8")
     monkeypatch.setattr(pages, "ROOT", tmp_path)
     return tmp_path
 

@@ -236,7 +236,8 @@ def project(tmp_path_factory):
         "format: jb-book\nroot: book/index\n"
         "parts: [{caption: All, numbered: 2, chapters: [file: book/trial]},\n"
         "  {caption: Teaching, chapters: [file: book/teaching/guide,"
-        " file: book/teaching/lectures]}]\n"
+        " file: book/teaching/lectures]}]\n",
+        "utf-8",
     )
     (root / "book/teaching").mkdir()
     for name, text in {
@@ -244,7 +245,7 @@ def project(tmp_path_factory):
         "teaching/guide": "# Guide\n\n## Prerequisites\n\nSums.\n\n## Routes\n\nNorth.",
         "teaching/lectures": "# Lecture plans\n\nAsk the class.",
     }.items():
-        (root / f"book/{name}.md").write_text(text)
+        (root / f"book/{name}.md").write_text(text, "utf-8")
     rows = "\n".join(f"| row{i} | {'many more words ' * 12}|" for i in range(30))
     text = AWKWARD.replace("WIDE", " + ".join("abcdefghijklmnopqrstuvw"))
     cells = [
@@ -306,7 +307,7 @@ def test_awkward_content_fits_and_the_option_leaves_the_solutions_out(project):
 @pytest.mark.slow
 def test_a_formula_that_tex_rejects_is_named_and_leaves_no_pdf(project, tmp_path):
     shutil.copytree(project, tmp_path, dirs_exist_ok=True)
-    (tmp_path / "book/index.md").write_text("# Title\n\n$\\nosuchcommand$\n")
+    (tmp_path / "book/index.md").write_text("# Title\n\n$\\nosuchcommand$\n", "utf-8")
     result = run(tmp_path)
     assert result.returncode != 0
     assert "nosuchcommand" in result.stderr

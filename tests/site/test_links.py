@@ -45,7 +45,7 @@ def dead_links(site):
 def test_a_dead_link_and_a_dead_anchor_are_found(tmp_path):
     links = ["#here", "#gone", "gone.html", "/a.html", "a.html#here"]
     anchors = "".join(f'<a id="here" href="{link}"></a>' for link in links)
-    (tmp_path / "a.html").write_text(anchors)
+    (tmp_path / "a.html").write_text(anchors, "utf-8")
     expected = {"a.html: #gone", "a.html: gone.html", "a.html: /a.html"}
     assert set(dead_links(tmp_path)) == expected
 
