@@ -43,7 +43,6 @@ sphinx:
     - sphinx.ext.viewcode
     - sphinx_proof
     - sphinx_exercise
-    - sphinx-mathjax-offline
   local_extensions:
     vhe_book: book/_ext
   config:
@@ -67,8 +66,6 @@ sphinx:
     napoleon_use_rtype: false
     napoleon_use_ivar: true
     default_role: literal
-    mathjax3_config:
-      chtml: {matchFontHeight: false, scale: 1.1}
     html_static_path: [book/_static]
     html_css_files: [book.css, explorer.css]
     html_js_files: [book.js, explorer.js]
