@@ -2,6 +2,7 @@
 
 from .bounds import BoundsMonitor
 from .convergence import ConvergenceTable, errors
+from .entropy import entropy_defect
 from .harten import HartenForm
 from .interpolants import piecewise_constant, piecewise_linear, piecewise_slope
 from .norms import norm_1, norm_inf, total_variation
@@ -12,6 +13,7 @@ __all__ = [
     "ConvergenceTable",
     "HartenForm",
     "bump",
+    "entropy_defect",
     "errors",
     "norm_1",
     "norm_inf",

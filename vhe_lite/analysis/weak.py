@@ -152,7 +152,7 @@ def time_levels(w: ArrayLike, t: ArrayLike, grid: Grid) -> tuple[Array, Array]:
     if times.ndim != 1 or times.size < 3 or (np.diff(times) <= 0).any():
         raise ValueError(
             "t must hold at least three increasing times; give the solver a t_eval "
-            "that resolves the test function"
+            "that resolves the integral in time"
         )
     if values.shape != (times.size, grid.size):
         raise ValueError(
