@@ -21,6 +21,20 @@ def torque(coefficient, angle):
     return coefficient * (coefficient * angle.diff(x)).diff(x)
 
 
+def test_the_energy_of_a_planar_director_is_splay_plus_bend():
+    n, d_dx = sp.Matrix([sp.cos(u), sp.sin(u), 0]), sp.Matrix([1, 0, 0])
+    div, curl = d_dx.dot(n.diff(x)), d_dx.cross(n.diff(x))
+    bend = n.cross(curl)
+    assert n.dot(curl) == 0
+    assert vanishes(k2 * div**2 + k1 * bend.dot(bend) - c_squared(u) * u.diff(x) ** 2)
+
+
+def test_the_equations_for_w_and_v():
+    u_t, w_x, v_x = torque(c(u), u), c(u) * u.diff(x), u.diff(x) / c(u)
+    assert vanishes(c(u) * u_t - c(u) ** 2 * w_x.diff(x))
+    assert vanishes(u_t / c(u) - (c(u) ** 2 * v_x).diff(x))
+
+
 def test_first_variation_is_minus_the_torque_up_to_an_x_derivative():
     moved = u + s * phi
     variation = ((c(moved) * moved.diff(x)) ** 2 / 2).diff(s).subs(s, 0)
@@ -126,6 +140,16 @@ def test_the_profile_gives_a_solution(scaled, factor):
     defect = defect.subs(x, position).doit()
     curvature = 1 - xi * F(xi).diff(xi) / F(xi)
     assert vanishes(defect.subs(F(xi).diff(xi, 2), curvature))
+
+
+def test_the_angle_of_the_zigzag_has_a_square_root_at_its_trough():
+    assert sp.limit(sp.acos(1 - 4 * A) / sp.sqrt(8 * A), A, 0) == 1
+
+
+def test_the_zoom_that_keeps_a_corner_keeps_the_heat_equation():
+    solution = sp.exp(k1 * x + k1**2 * t)
+    zoomed = solution.subs({x: A * x, t: A**2 * t}, simultaneous=True) / A
+    assert vanishes(zoomed.diff(t) - zoomed.diff(x, 2))
 
 
 def test_regularised_v_equation_and_its_square():

@@ -51,6 +51,24 @@ def test_z_form_y_form_and_energy_law():
     assert sp.expand(gain + dt * dx * sum(b * y**2) + numerical) == 0
 
 
+def test_leading_terms_of_the_truncation_error():
+    x, t, B0, B1 = sp.symbols("x t B0 B1")
+    d = sp.symarray("d", (6, 3))  # d[i, k] is w differentiated i times in x, k in t
+    w = sum(
+        d[i, k] * x**i * t**k / sp.factorial(i) / sp.factorial(k)
+        for i, k in np.ndindex(6, 3)
+    )
+    old, new = w.subs(t, -theta * dt), w.subs(t, (1 - theta) * dt)
+    between = theta * new + (1 - theta) * old
+    left, mid, right = (between.subs(x, s) for s in (-dx, 0, dx))
+    coefficient = B0 + B1 * (mid - d[0, 0])
+    tau = (new - old).subs(x, 0) / dt - coefficient * (left - 2 * mid + right) / dx**2
+
+    leading = sp.rem(sp.expand(tau.subs(d[0, 1], B0 * d[2, 0])), dt**2, dt)
+    claim = (sp.S.Half - theta) * dt * d[0, 2] - dx**2 * B0 * d[4, 0] / 12
+    assert sp.expand(leading - claim) == 0
+
+
 def test_drift_of_the_mean():
     drift = sum((1 - a**2) * second(a))
     assert vanishes(drift - sum((a + np.roll(a, -1)) * forward(a) ** 2))
