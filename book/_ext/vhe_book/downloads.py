@@ -6,7 +6,7 @@ from typing import Any
 
 import nbformat
 from edition.links import file_name, find_addresses
-from edition.notebook import student_notebooks
+from edition.notebook import Edition
 from jupyter_cache import get_cache
 from nbformat import NotebookNode
 from pages import ROOT
@@ -29,15 +29,15 @@ def write_downloads(app: Sphinx, error: Exception | None) -> None:
     if error is not None or app.builder.name != "html" or is_preview:
         return
     names = [name for name in app.env.found_docs if is_notebook(app.env, name)]
-    runs = {name: executed(app.env, name) for name in names}
+    edition = Edition({name: executed(app.env, name) for name in names})
     addresses = find_addresses()
-    alone = student_notebooks(addresses, together=False, executed=runs)
-    for name, notebook in alone.items():
-        nbformat.write(notebook, Path(app.outdir, "_sources", f"{name}.ipynb"))
+    alone = edition.notebooks(addresses, together=False)
+    for name in names:
+        nbformat.write(alone[name], Path(app.outdir, "_sources", f"{name}.ipynb"))
 
     archive = Path(app.outdir).parent / "downloads" / "notebooks.zip"
     archive.parent.mkdir(exist_ok=True)
-    together = student_notebooks(addresses, together=True, executed=runs)
+    together = edition.notebooks(addresses, together=True)
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as bundle:
         for name, notebook in together.items():
             bundle.writestr(f"notebooks/{file_name(name)}", nbformat.writes(notebook))

@@ -1,27 +1,27 @@
 """Write MyST blocks as Markdown that needs no extension."""
 
 import re
+from collections.abc import Callable
 from textwrap import indent
 
-from .links import Links
-from .myst import Block
-from .numbering import Page
+from manuscript import stars
+from manuscript.citations import Citations
+from manuscript.main_proof import Step, has_map_at_head, hypothesis_table
+from manuscript.myst import Block
+from manuscript.numbering import Page
+from manuscript.reading import reading_time
+
+from .links import Links, Place
 
 # Code and mathematics are matched too, so that what is inside them is left alone.
 INLINE = re.compile(
     r"\{(?P<role>[\w:]+)\}`(?P<label>[^`]+)`"
-    r"|`[^`]+`|\$[^$]+\$"
+    r"|`[^`]+`|\$[^$]+\$|^\*\*\(H\w\)\*\*"
     r"|\[(?P<words>(?:\$[^$]+\$|[^\[\]$])+)\]\((?P<target>[^)\s]+)\)"
+    r"|(?P<hypothesis>\(H\w\)|CFL condition)",
+    re.MULTILINE,
 )
 GRADE = re.compile(r"(.*?) *(\((?:pen|keyboard)[^()]*★\))?")
-
-
-def name_of(block: Block) -> str:
-    """Return "Lemma 4.1", "Fig. 4.2" or "(4.3)", as the website does."""
-    if block.kind == "equation":
-        return f"({block.number})"
-    kind = "Fig." if block.kind == "figure" else block.kind.removeprefix("prf:").title()
-    return f"{kind} {block.number}".strip()
 
 
 def quoted(text: str) -> str:
@@ -33,17 +33,21 @@ def folded(summary: str, text: str) -> str:
 
 
 class Writer:
-    def __init__(self, page: Page, links: Links) -> None:
-        self.page, self.links = page, links
-        self.labelled = {
-            block.options.get("label"): block
-            for other in links.book.values()
-            for block in other.blocks()
-        }
-        self.section = 0
+    """Writes one page. ``link`` makes a link from its words and its place."""
+
+    def __init__(
+        self,
+        page: Page,
+        citations: Citations,
+        steps: list[Step],
+        links: Links,
+        link: Callable[[str, Place], str],
+    ) -> None:
+        self.page, self.citations, self.steps = page, citations, steps
+        self.links, self.link = links, link
 
     def blocks(self, blocks: list[Block]) -> str:
-        return "\n\n".join(map(self.block, blocks))
+        return "\n\n".join(filter(None, map(self.block, blocks)))
 
     def block(self, block: Block) -> str:
         if block.kind == "code":
@@ -52,11 +56,15 @@ class Writer:
             # On one line, since a quotation's ">" would else become mathematics.
             tag = rf" \tag{{{block.number}}}" if block.number else ""
             return indent(f"$${block.text}{tag}$$", block.options["indent"])
+        if block.kind == "heading":
+            return self.heading(block)
+        if block.kind in ("mark", "target"):
+            return self.mark(block.text)
         text, body = self.inline(block.text), self.blocks(block.children)
         if block.kind == "prose":
-            return re.sub(r"^(#{1,2}) ", self.numbered_heading, text, flags=re.M)
+            return text
         if block.kind == "figure":
-            return f"**{name_of(block)}** {body or text}".strip()
+            return f"**{block.name}** {body or text}".strip()
         if block.kind == "prf:proof":
             gap = "\n\n" if re.match(r"\$\$|- |1\. |```", body) else " "
             end = " " if body.endswith(".") else "\n\n"
@@ -65,31 +73,55 @@ class Writer:
             return folded(self.solution_title(block), body)
         if block.kind == "exercise":
             title, grade = GRADE.fullmatch(text).groups("")  # type: ignore[union-attr]
-            return f"**{name_of(block)}: {title}** {grade}\n\n{body}"
-        if block.kind.startswith("prf:"):
+            return f"**{block.name}: {title}** {grade}\n\n{body}"
+        if block.is_statement:
             title = f" ({text})" if text else ""
-            return quoted(f"**{name_of(block)}**{title}\n\n{body}")
+            return quoted(f"**{block.name}**{title}\n\n{body}")
         return self.notice(block, text or block.kind.title(), body)
 
     def notice(self, block: Block, title: str, body: str) -> str:
-        classes = block.options.get("class", "").split()
-        if "check" in classes:
+        if block.has_class("hint"):
+            return folded("Hint", body)
+        if block.has_class("check"):
             question = re.sub(r"^Check:", "**Check:**", title)
             return f"{question}\n\n{folded('Answer', body)}"
-        if "dropdown" in classes:
+        if block.has_class("dropdown"):
             return f"**{title}**\n\n{folded('Show', body)}"
         return quoted(f"**{title}**\n\n{body}")
 
     def solution_title(self, solution: Block) -> str:
-        return f"Solution to {self.reference(solution.text)}"
+        return f"Solution to {self.citations.labelled[solution.text][1].name}"
 
-    def numbered_heading(self, marks: re.Match[str]) -> str:
-        if not self.page.number:
-            return marks[0]
-        if marks[1] == "#":
-            return f"# {self.page.number}. "
-        self.section += 1
-        return f"## {self.page.number}.{self.section}. "
+    def heading(self, block: Block) -> str:
+        hashes, title = block.text.split(" ", 1)
+        parts = [" ".join(filter(None, [hashes, block.number, title]))]
+        if block.level == 1:
+            if sentence := reading_time(self.page, self.citations):
+                parts.append(f"*{sentence}*")
+            if has_map_at_head(self.page, self.steps):
+                parts.append(self.proof_map())
+        return "\n\n".join(parts)
+
+    def mark(self, text: str) -> str:
+        if text == stars.SECTION:
+            return "**✱ Starred section**"
+        if text.startswith(stars.PASSAGE):
+            return f"---\n\n**✱ Starred:{text.removeprefix(stars.PASSAGE)}**"
+        if text == stars.END:
+            return "**✱ End of the starred part**\n\n---"
+        if text == "hypotheses":
+            return self.inline(hypothesis_table(self.citations))
+        return self.proof_map() if text == "map" else ""
+
+    def proof_map(self) -> str:
+        """Return the map as a table, since a picture in a notebook has no links."""
+        rows = ["| The main proof | | uses |", "|:--|:--|:--|"]
+        for step in self.steps:
+            is_here = step.page.name == self.page.name
+            title = f"**{step.title}** (this chapter)" if is_here else step.title
+            used = ", ".join(self.reference(self.steps[i].label) for i in step.sources)
+            rows.append(f"| {self.reference(step.label)} | {title} | {used} |")
+        return "\n".join(rows)
 
     def inline(self, text: str) -> str:
         return INLINE.sub(self.inline_part, text)
@@ -97,12 +129,20 @@ class Writer:
     def inline_part(self, found: re.Match[str]) -> str:
         if found["role"]:
             words, bracket, label = found["label"].rpartition("<")
-            return words.strip() if bracket else self.reference(label)
-        if found["target"]:
-            address = self.links.resolve(found["target"])
-            return f"[{found['words']}]({address})" if address else found["words"]
+            return self.reference(label.removesuffix(">" * bool(bracket)), words.strip())
+        if found["hypothesis"] in self.citations.hypotheses:
+            return self.reference(self.citations.hypotheses[found[0]].label, found[0])
+        if found["target"] and not re.match(r"[a-z]+:", found["target"]):
+            place = self.links.of_target(found["target"], self.page.name)
+            return self.link(found["words"], place) if place else found["words"]
         return found[0]
 
-    def reference(self, label: str) -> str:
-        """Name what has this label. Any other role is left as its text."""
-        return name_of(self.labelled[label]) if label in self.labelled else label
+    def reference(self, label: str, words: str = "") -> str:
+        """Link to what has this label. Any other role is left as its text."""
+        place = self.links.of_label(label)
+        if place is None:
+            return words or label
+        if not words:
+            page, block = self.citations.labelled[label]
+            words = f"Chapter {page.number}" if page.left_out else block.name
+        return self.link(words, place)

@@ -7,17 +7,49 @@ from dataclasses import dataclass, field
 FENCE = re.compile(r"(:{3,}|`{3,})(?:\{([\w:-]+)\})? *(.*)")
 OPTION = re.compile(r":([\w-]+): *(.*)")
 EQUATION = re.compile(r"^( *)\$\$(.+?)\$\$(?: *\((\S+)\))? *$", re.M | re.S)
+# The blocks that take one line. A mark is a comment, which MyST does not show.
+LINES = {
+    "heading": re.compile(r"(#+ .*)"),
+    "mark": re.compile(r"% *(.*?) *"),
+    "target": re.compile(r"\((\S+)\)= *"),
+}
+REFERENCE = re.compile(r"\{(?:eq|prf:ref|ref)\}`(?:[^`<]*<)?([^`>]+)>?`")
 
 
 @dataclass
 class Block:
-    """``kind`` is "prose", "code", "equation", "figure" or a directive's name."""
+    """``kind`` is "prose", "code", "equation", "figure", in LINES, or a directive."""
 
     kind: str
     text: str = ""  # for a directive, its argument
     options: dict[str, str] = field(default_factory=dict)
     children: list["Block"] = field(default_factory=list)
     number: str = ""
+    starred: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.text if self.kind == "target" else self.options.get("label", "")
+
+    @property
+    def is_statement(self) -> bool:
+        return self.kind.startswith("prf:") and self.kind != "prf:proof"
+
+    @property
+    def name(self) -> str:
+        """Such as "Lemma 4.1", "Fig. 4.2" or "(4.3)", as on the website."""
+        if self.kind == "equation":
+            return f"({self.number})"
+        kind = "Fig." if self.kind == "figure" else self.kind.removeprefix("prf:")
+        return f"{kind.title()} {self.number}".strip()
+
+    @property
+    def level(self) -> int:
+        """A heading's number of hashes, and 0 for any other block."""
+        return self.text.index(" ") if self.kind == "heading" else 0
+
+    def has_class(self, name: str) -> bool:
+        return name in self.options.get("class", "").split()
 
     def walk(self) -> Iterator["Block"]:
         yield self
@@ -31,11 +63,14 @@ def parse(source: str) -> list[Block]:
     lines = iter(source.splitlines())
     for line in lines:
         opening = FENCE.fullmatch(line)
-        if not opening:
+        alone = [Block(k, m[1]) for k in LINES if (m := LINES[k].fullmatch(line))]
+        if not opening and not alone:
             prose.append(line)
             continue
-        blocks += split_equations("\n".join(prose))
+        blocks += [*split_equations("\n".join(prose)), *alone]
         prose = []
+        if not opening:
+            continue
         fence, name, argument = opening.groups()
         body = fenced_lines(lines, fence, line)
         if name:

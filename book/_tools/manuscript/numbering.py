@@ -9,9 +9,10 @@ from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
-from pages import chapter_number, page_names, page_path
+from pages import all_page_names, chapter_number, left_out, page_path
 
 from .myst import Block, parse
+from .stars import mark_stars
 
 
 @dataclass
@@ -21,16 +22,21 @@ class Page:
     name: str
     number: str  # "4", "C", or "" for a project
     cells: list[tuple[NotebookNode, list[Block]]]
+    left_out: bool = False
+
+    def top_blocks(self) -> list[Block]:
+        return [block for _, blocks in self.cells for block in blocks]
 
     def blocks(self) -> list[Block]:
-        return [part for _, tops in self.cells for top in tops for part in top.walk()]
+        return [part for top in self.top_blocks() for part in top.walk()]
 
 
 def read_pages(executed: Mapping[str, NotebookNode] | None = None) -> list[Page]:
     """Return every page of the book, numbered, from ``executed`` if it is there."""
     pages, chapter, appendix = [], 0, 0
     counts: Counter[tuple[str, str]] = Counter()  # unnumbered pages share theirs
-    for name in page_names():
+    gone = left_out()
+    for name in all_page_names():
         folder, stem = PurePosixPath(name).parts[-2:]
         number = ""
         if folder == "chapters":
@@ -42,12 +48,26 @@ def read_pages(executed: Mapping[str, NotebookNode] | None = None) -> list[Page]
         cells = (
             executed[name].cells if executed and name in executed else cells_of(name)
         )
-        page = Page(name, number, [(cell, read_cell(cell)) for cell in cells])
+        try:
+            page = Page(name, number, [(c, read_cell(c)) for c in cells], name in gone)
+            mark_stars([blocks for _, blocks in page.cells])
+        except ValueError as error:
+            raise ValueError(f"{name}: {error}") from None
         for block in filter(is_numbered, page.blocks()):
             counts[number, block.kind] += 1
             block.number = f"{number}.{counts[number, block.kind]}".lstrip(".")
+        number_headings(page)
         pages.append(page)
     return pages
+
+
+def number_headings(page: Page) -> None:
+    """Give the title and the sections their "4." and "4.1."."""
+    section = 0
+    for block in page.top_blocks():
+        if page.number and block.level in (1, 2):
+            section += block.level - 1
+            block.number = f"{page.number}.{f'{section}.' if section else ''}"
 
 
 def cells_of(name: str) -> list[NotebookNode]:
@@ -81,6 +101,5 @@ def built_explorer(output: NotebookNode) -> dict[str, Any]:
 def is_numbered(block: Block) -> bool:
     if block.kind == "equation":
         return bool(block.options["label"])
-    statement = block.kind.startswith("prf:") and block.kind != "prf:proof"
-    counted = statement or block.kind in ("exercise", "figure")
+    counted = block.is_statement or block.kind in ("exercise", "figure")
     return counted and "nonumber" not in block.options
