@@ -6,7 +6,7 @@ export default [
   {
     languageOptions: {
       sourceType: "script",
-      globals: { ...globals.browser, MathJax: "readonly", Reveal: "readonly", RevealNotes: "readonly" },
+      globals: { ...globals.browser, MathJax: "readonly", Reveal: "readonly", RevealNotes: "readonly", vhePreviews: "readonly" },
     },
     rules: {
       eqeqeq: "error",

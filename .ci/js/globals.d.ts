@@ -6,3 +6,6 @@ declare var RevealNotes: any;
 
 /** The function that holds all of the laboratory; see book/_ext/vhe_book/lab/script.py. */
 declare function vheLabProgram(): void;
+
+/** What can be opened in place; see book/_ext/vhe_book/road/previews.py. */
+declare var vhePreviews: { names: Record<string, string>; html: Record<string, string> };

@@ -1,11 +1,10 @@
 """Build one page of the book alone, and save screenshots of it.
 
-The other pages are replaced by their titles, so numbers and links are as in the whole
-book. The exit status is 1 if the build gave a warning.
+The other pages keep only their headings and labels, so numbers and links are as in the
+whole book. The exit status is 1 if the build gave a warning.
 """
 
 import argparse
-import json
 import os
 import re
 import shutil
@@ -13,8 +12,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
+import yaml
 from browser import chromium, open_dropdowns, wait_for_mathematics
-from pages import ROOT, all_page_names, label_clashes
+from manuscript.hypotheses import DEFINITION, FAILS
+from manuscript.numbering import Page, read_pages
+from nbformat.v4 import new_markdown_cell, new_notebook
+from pages import ROOT, label_clashes, page_path
 
 # `jupyter-book build`, in this interpreter's environment even if that is not on PATH.
 JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"
@@ -24,33 +28,51 @@ SLICE_HEIGHT = 1500
 EXPECTED = re.compile(r"local id not found in doc|glob pattern|IPKernelApp")
 
 
+def skeleton(page: Page) -> str:
+    """Return no more of a page than the links to it need."""
+    lines = []
+    for block in page.blocks():
+        label = f":label: {block.label}\n" if block.label else ""
+        if block.kind == "heading":
+            lines.append(block.text)
+        elif block.kind == "target":
+            lines.append(f"({block.label})=")
+        elif block.kind == "mark" and FAILS.fullmatch(block.text):
+            lines += [f"% {block.text}", "An experiment."]
+        elif block.is_statement or block.kind == "exercise":
+            lines.append(f":::{{{block.kind}}}\n{label}Not in this preview.\n:::")
+        elif block.kind == "equation" and block.label:
+            lines.append(f"$$ {block.text} $$ ({block.label})")
+        else:
+            lines += [f"**{name}**" for name in DEFINITION.findall(block.text)]
+    return "\n\n".join(lines)
+
+
 def copy_book(page: Path, source: Path) -> str:
     """Lay out a book in which only this page has content; return the page's name."""
     shutil.rmtree(source, ignore_errors=True)
     unwanted = shutil.ignore_patterns("_ext", "_tools", "*.ipynb", "*.md", ".*")
     shutil.copytree(ROOT / "book", source / "book", ignore=unwanted)
-    for link in ("book/_ext", "vhe_lite", "benchmarks", "_config.yml", "_toc.yml"):
-        (source / link).symlink_to(ROOT / link)
+    shutil.copy(ROOT / "_toc.yml", source)
+    config = yaml.safe_load((ROOT / "_config.yml").read_text("utf-8"))
+    config["sphinx"]["local_extensions"]["vhe_book"] = str(ROOT / "book" / "_ext")
+    (source / "_config.yml").write_text(yaml.safe_dump(config), "utf-8")
 
-    names = all_page_names()
-    name = next((n for n in names if Path(n).name == page.stem), names[1])
-    for other in set(names) - {name}:
-        title = f"# {Path(other).name.lstrip('0123456789-').capitalize()}\n"
-        cell = {"cell_type": "markdown", "metadata": {}, "source": title}
-        empty = {
-            "cells": [cell],
-            "metadata": {"mystnb": {"execution_mode": "off"}},
-            "nbformat": 4,
-            "nbformat_minor": 4,
-        }
-        (source / other).parent.mkdir(parents=True, exist_ok=True)
-        if (ROOT / f"{other}.ipynb").exists() or re.search(
-            "chapters/|index|differences", other
-        ):
-            (source / f"{other}.ipynb").write_text(json.dumps(empty), "utf-8")
+    pages = read_pages()
+    name = next((p.name for p in pages if Path(p.name).name == page.stem), None)
+    for other in pages:
+        path = source / page_path(other.name).relative_to(ROOT)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if other.name == name:
+            shutil.copy(page, path)
+        elif path.suffix == ".md":
+            path.write_text(skeleton(other), "utf-8")
         else:
-            (source / f"{other}.md").write_text(title, "utf-8")
-    shutil.copy(page, source / f"{name}{page.suffix}")
+            off = {"mystnb": {"execution_mode": "off"}}
+            cells = [new_markdown_cell(skeleton(other))]
+            nbformat.write(new_notebook(cells=cells, metadata=off), path)
+    if name is None:
+        sys.exit(f"List {page} in _toc.yml first.")
     return name
 
 

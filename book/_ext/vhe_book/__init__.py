@@ -22,6 +22,7 @@ from . import (
     old_anchors,
     plumbing,
     printed,
+    road,
     titles,
     website,
 )
@@ -38,6 +39,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         launch,
         leave_out,
         lectures,
+        road,
         titles,
         old_anchors,
         website,

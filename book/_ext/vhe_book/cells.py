@@ -1,4 +1,4 @@
-"""Place code cells and their figures on the page."""
+"""Place code cells, their figures and the hints on the page."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 from sphinx.util import logging
-from sphinx_exercise.nodes import solution_node
+from sphinx_exercise.nodes import is_exercise_node, solution_node
 
 logger = logging.getLogger(__name__)
 
@@ -33,6 +33,24 @@ class FoldSolutionCells(SphinxTransform):
                 )
 
 
+class MoveHelpIntoExercises(SphinxTransform):
+    """Move each hint, and each cell tagged ``starter``, into the exercise before it."""
+
+    default_priority = 5
+
+    def apply(self, **kwargs: Any) -> None:
+        for node in list(self.document.findall(nodes.Element)):
+            if {"hint", "tag_starter"}.isdisjoint(node["classes"]):
+                continue
+            before = node.parent.children[: node.parent.index(node)]
+            if before and is_exercise_node(before[-1]):
+                node.parent.remove(node)
+                before[-1].children[-1].append(node)
+            else:
+                message = "a hint and a starter must directly follow their exercise"
+                logger.warning(message, location=node)
+
+
 def fit_images(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """Let a figure shrink with the screen, and keep its share of a printed page."""
     for image in doctree.findall(nodes.image):
@@ -45,4 +63,5 @@ def fit_images(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def setup(app: Sphinx) -> None:
     app.add_transform(FoldSolutionCells)
+    app.add_transform(MoveHelpIntoExercises)
     app.connect("doctree-resolved", fit_images)

@@ -9,10 +9,10 @@ from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 
 SET_UP = {"plots.use_style()", "plt.show()"}
-PROMPTS = {
-    "code_prompt_show": "Show the imports",
-    "code_prompt_hide": "Hide the imports",
-}
+
+
+def prompts(what: str) -> dict[str, str]:
+    return {"code_prompt_show": f"Show {what}", "code_prompt_hide": f"Hide {what}"}
 
 
 def statements(code: str) -> list[ast.stmt]:
@@ -59,9 +59,12 @@ def tag_cells(cells: list[dict[str, Any]]) -> None:
             and ast.unparse(line) not in SET_UP
         ]
         tags = cell["metadata"].setdefault("tags", [])
-        if not work and "solution" not in tags:
+        if "starter" in tags:
+            tags += ["hide-input", "remove-output"]
+            cell["metadata"].setdefault("mystnb", {}).update(prompts("the starter code"))
+        elif not work and "solution" not in tags:
             tags += ["hide-input", "imports"]
-            cell["metadata"].setdefault("mystnb", {}).update(PROMPTS)
+            cell["metadata"].setdefault("mystnb", {}).update(prompts("the imports"))
         elif work and all(only_draws(line, demos) for line in work):
             tags[:] = [*(tag for tag in tags if tag != "hide-input"), "remove-input"]
 

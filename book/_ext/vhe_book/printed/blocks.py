@@ -76,6 +76,8 @@ class MakeBlocks(SphinxPostTransform):
                 node.replace_self(self.statement(node))
             elif "check" in node["classes"]:
                 node.replace_self(self.check(node))
+            elif "hint" in node["classes"]:
+                node.replace_self(make_block("bookhint", [], body_of(node)))
 
         solutions = list(self.document.findall(solution_node))
         solved = {node["target_label"] for node in solutions}

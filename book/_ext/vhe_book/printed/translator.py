@@ -16,7 +16,8 @@ from .tables import layout
 # A letter with combining accents, or a character beyond the Latin alphabets.
 RARE = re.compile("[^\\W_][\u0300-\u036f]+|[^\0-\u017f\u2013-\u201d]|[\u2015-\u2017]")
 TIE = re.compile(r"\b(Chapter|Theorem|Lemma|Table|Exercise)\s(?=[A-Z]?[.\d])")
-NUMBERED = re.compile(r"(\w+\.?\s)?\(?\w+\.\d+\)?")  # as "Lemma 4.1" and "(4.2)" are
+# What is found without a page number: "Lemma 4.1", "(4.2)" and the hypotheses.
+NUMBERED = re.compile(r"(\w+\.?\s)?\(?\w+\.\d+\)?|\(H\w\)|CFL condition")
 SHORT_BLOCK = 600  # characters; a page break does not split such a block
 SYMBOLS = tex2unichar.mathalpha | tex2unichar.mathord | tex2unichar.mathrel
 CODE_COLUMNS = 88
