@@ -61,7 +61,9 @@ def tag_cells(cells: list[dict[str, Any]]) -> None:
         tags = cell["metadata"].setdefault("tags", [])
         if "starter" in tags:
             tags += ["hide-input", "remove-output"]
-            cell["metadata"].setdefault("mystnb", {}).update(prompts("the starter code"))
+            cell["metadata"].setdefault("mystnb", {}).update(
+                prompts("the starter code")
+            )
         elif not work and "solution" not in tags:
             tags += ["hide-input", "imports"]
             cell["metadata"].setdefault("mystnb", {}).update(prompts("the imports"))

@@ -129,7 +129,9 @@ class Writer:
     def inline_part(self, found: re.Match[str]) -> str:
         if found["role"]:
             words, bracket, label = found["label"].rpartition("<")
-            return self.reference(label.removesuffix(">" * bool(bracket)), words.strip())
+            return self.reference(
+                label.removesuffix(">" * bool(bracket)), words.strip()
+            )
         if found["hypothesis"] in self.citations.hypotheses:
             return self.reference(self.citations.hypotheses[found[0]].label, found[0])
         if found["target"] and not re.match(r"[a-z]+:", found["target"]):

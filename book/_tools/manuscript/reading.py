@@ -17,7 +17,9 @@ def words(page: Page, *, starred: bool) -> int:
             break
         if block.starred == starred and block.kind not in ("code", "mark", "target"):
             text = re.sub(r"\$.*?\$|\]\(.*?\)", "x", block.text)
-            count += 1 if block.kind == "equation" else len(re.findall(r"\S*\w\S*", text))
+            count += (
+                1 if block.kind == "equation" else len(re.findall(r"\S*\w\S*", text))
+            )
     return count
 
 
@@ -38,4 +40,6 @@ def reading_time(page: Page, citations: Citations) -> str:
     what = "Main road" if on_road else "Beyond the main road"
     sentence = f"{what}: about {duration(words(page, starred=False))}"
     extra = words(page, starred=True)
-    return f"{sentence}; starred parts add {duration(extra)}." if extra else f"{sentence}."
+    return (
+        f"{sentence}; starred parts add {duration(extra)}." if extra else f"{sentence}."
+    )

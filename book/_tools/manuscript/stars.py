@@ -6,7 +6,7 @@ SECTION, PASSAGE, END = "starred section", "starred:", "end starred"
 
 
 def mark_stars(cells: list[list[Block]]) -> None:
-    """Set ``starred`` on each block in a starred part, and give each section its END."""
+    """Set ``starred`` on each block in a starred part, and give a section its END."""
     heading = Block("heading", "# ")
     level: int | None = None  # that of the open section, or 0 for an open passage
     for blocks in cells:

@@ -78,7 +78,7 @@ def write_table(app: Sphinx, docname: str, source: list[str]) -> None:
 
 
 def outdated(app: Sphinx, env: BuildEnvironment, *changes: set[str]) -> list[str]:
-    """Return the pages for which something that they show of other pages has changed."""
+    """Return the pages that show something of other pages which has changed."""
     book, rows = citations(), steps(citations())
     main_proof = [(r.name, r.title, r.sources) for r in rows], hypothesis_table(book)
     shown = {}

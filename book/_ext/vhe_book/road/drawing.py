@@ -62,8 +62,8 @@ def svg(rows: list[Step], page: Page) -> str:
             f'<a class="{kind}" href="{target}" aria-label="{escape(spoken)}"{place}>'
             f'<rect {box}/><circle cx="{x:g}" cy="{y:g}" r="{DOT}"/>'
             f'<text class="name" x="{left:g}" y="{y + 4.5:g}">{step.name}</text> '
-            f'<text x="{left + NAME_WIDTH:g}" y="{y + 4.5:g}">{escape(step.title)}</text>'
-            "</a>\n"
+            f'<text x="{left + NAME_WIDTH:g}" y="{y + 4.5:g}">'
+            f"{escape(step.title)}</text></a>\n"
         )
     return (
         '<figure class="proof-map" id="fig-proof-map">'
