@@ -2,11 +2,13 @@
 
 import { experiment } from "../../book/_static/lab/experiment.js";
 import { asPython } from "../../book/_static/lab/export.js";
-import { FormulaError, parse } from "../../book/_static/lab/formula.js";
+import { parse } from "../../book/_static/lab/formula/parser.js";
+import { FormulaError } from "../../book/_static/lab/formula/tokens.js";
 import { solutionAt } from "../../book/_static/lab/frames.js";
 import { readLink, writeLink } from "../../book/_static/lab/link.js";
 import { pathThrough } from "../../book/_static/lab/page/picture.js";
 import { PRESETS } from "../../book/_static/lab/presets.js";
+import { isRough, refine } from "../../book/_static/lab/refinement.js";
 import { solve } from "../../book/_static/lab/solve.js";
 import { Refusal, StepFailure } from "../../book/_static/lab/solver/errors.js";
 
@@ -21,6 +23,15 @@ const caught = (f) => (/** @type {unknown} */ input) => {
   }
 };
 
+const quiet = () => {};
+
+/** A run's last frame, with all that is said about it. @param {ReturnType<typeof experiment>} outcome */
+function described(outcome) {
+  const { u, w, ...last } = solutionAt(outcome, null);
+  const left = { x: null, frames: null, unknown: null };
+  return { ...outcome, ...last, ...left, u: [...u], w: [...w], python: asPython(outcome) };
+}
+
 Object.assign(window, {
   probe: {
     presets: () => PRESETS,
@@ -29,15 +40,17 @@ Object.assign(window, {
     writeLink,
     pathThrough: (/** @type {number[][]} */ [x, y]) => pathThrough(x, y),
     formula: caught(([source, points]) => {
-      const { at, python } = parse(source);
-      return { python, values: points.map(at) };
+      const { at, python, reading } = parse(source);
+      return { python, reading, values: points.map(at) };
     }),
-    /** The last frame of a link's run, with all that is said about it. */
-    run: caught((link) => {
-      const outcome = experiment(readLink(link).setting, () => {});
-      const { t, u, w, mass } = solutionAt(outcome, null);
-      const last = { t, u: [...u], w: [...w], mass };
-      return { ...outcome, ...last, x: null, frames: null, unknown: null, python: asPython(outcome) };
+    /** The first answer to a link. */
+    run: caught((link) => described(experiment(readLink(link).setting, quiet))),
+    /** The answer once the controls rest. Each row of `film` is a stored time and its w. */
+    refined: caught((link) => {
+      const first = experiment(readLink(link).setting, quiet);
+      const outcome = refine(first, quiet);
+      const film = outcome.frames.map(({ t }) => `${t} ${solutionAt(outcome, t).w.join(" ")}`);
+      return { ...described(outcome), wasRough: isRough(first), film };
     }),
   },
 });

@@ -1,5 +1,6 @@
-"""The parser reads a formula as Python does, and points at each mistake."""
+"""The parser reads a formula as it was meant, never guesses, and points at mistakes."""
 
+import contextlib
 import random
 
 import numpy as np
@@ -73,23 +74,163 @@ def test_spellings_beyond_numpy(probe, source, value):
     assert by_python(result["python"], np.array([2.0])) == value
 
 
+WRITTEN = {
+    "2x": "2*x",
+    "x(1-x)": "x*(1-x)",
+    "sin(2πx)": "sin(2*pi*x)",
+    "sin(2 pi x)": "sin(2*pi*x)",
+    "sin 2πx": "sin(2*pi*x)",
+    "sin2pix + 1": "sin(2*pi*x) + 1",
+    "0,5*x": "0.5*x",
+    "max(0,5*x) + sin(0,5)": "maximum(0, 5*x) + sin(0.5)",
+    "0.2<x<0.8": "(0.2<x)*(x<0.8)",
+    "0.9 ≥ x \\geq 0.5": "(x>=0.5)*(x<=0.9)",
+    "|x-0.5|": "abs(x-0.5)",
+    "||x-1|-0.5|": "abs(abs(x-1)-0.5)",
+    "2|x| - 3|x-1|": "2*abs(x) - 3*abs(x-1)",
+    "|x||x-1|": "abs(x)*abs(x-1)",
+    "\\sin(2\\pi x)": "sin(2*pi*x)",
+    "√x": "sqrt(x)",
+    "√3/2 + √(1+x)": "sqrt(3)/2 + sqrt(1+x)",
+    "x²": "x**2",
+    "x⁻¹ + x¹²": "1/x + x**12",
+    "2·x": "2*x",
+    "Sin(2*Pi*X)": "sin(2*pi*x)",
+    "math.sin(x)": "sin(x)",
+    "u=x": "x",
+    "u₀(x) = x": "x",
+    "sin^2(x)": "sin(x)**2",
+    "sin²x cos x": "sin(x)**2*cos(x)",
+    "sinhx": "sinh(x)",
+    "sin x^2": "sin(x**2)",
+    "2xe^x": "2*x*exp(x)",
+    "x^2(1-x)": "x**2*(1-x)",
+    "e^x sin x": "exp(x)*sin(x)",
+    "(1/2)x + 1/2*x": "x",
+    "2e-1x": "0.2*x",
+    "$u_0(x) = \\frac\\pi2 - \\tfrac12\\sin 10\\pi x$": "pi/2 - sin(10*pi*x)/2",
+    "\\frac52\\max(1-4\\lvert x-\\frac12\\rvert,0)": "2.5*maximum(1-4*abs(x-0.5), 0)",
+    "\\arccos\\left(\\sin\\frac{\\pi x}{2}\\right)": "arccos(sin(pi*x/2))",
+}
+
+
+def test_formulas_are_read_as_people_write_them(probe):
+    results = probe("formula", [[source, X.tolist()] for source in WRITTEN])
+    for (source, meant), result in zip(WRITTEN.items(), results, strict=True):
+        assert result.get("values") == pytest.approx(by_python(meant)), (source, result)
+    assert results[4]["reading"] == "sin(2·π·x)"
+
+
+AMBIGUOUS = {
+    "1/2x": "(1/2)·x or 1/(2·x)",
+    "x/2 pi": "(x/2)·π or x/(2·π)",
+    "1/2(x+1)": "(1/2)·(x + 1) or 1/(2·(x + 1))",
+    "1/sin x cos x": "(1/sin(x))·cos(x) or 1/(sin(x)·cos(x))",
+    "e^2x": "e^2·x or e^(2·x)",
+    "2^-x(1-x)": "2^(−x)·(1 − x) or 2^(−x·(1 − x))",
+    "sin x/2": "sin(x)/2 or sin(x/2)",
+    "sin 2*x": "sin(2)·x or sin(2·x)",
+    "sin x(1-x)": "sin(x)·(1 − x) or sin(x·(1 − x))",
+    "sin 2√x": "sin(2)·sqrt(x) or sin(2·sqrt(x))",
+    "√2x": "sqrt(2)·x or sqrt(2·x)",
+    "1,500": "1.500 or 1500",
+}
+
+
+def test_an_ambiguous_formula_is_refused_with_both_readings(probe):
+    results = probe("formula", [[source, []] for source in AMBIGUOUS])
+    for readings, result in zip(AMBIGUOUS.values(), results, strict=True):
+        assert f"This could mean {readings}." in result["error"]
+
+
+def written_by_hand(chance, depth):
+    """Return one formula twice: in a random mixture of customs, and in Python."""
+    pick = chance.choice
+    if depth == 0:
+        number = pick([("2", "2"), ("0.3", "0.3"), ("0,25", "0.25"), ("31", "31")])
+        return pick(
+            [(pick("xX"), "x")] * 3 + [(pick(["π", "pi", "\\pi "]), "pi"), number]
+        )
+    (a, p), (b, q) = (written_by_hand(chance, chance.randrange(depth)) for _ in "ab")
+    # Wrapped, it is one factor whatever stands beside it.
+    A, B = (pick(["({})", "[{}]", "\\left({}\\right)"]).format(t) for t in (a, b))
+    name = pick(["sin", "cos", "tanh", "arctan"])
+    call = pick([name, name.title(), f"\\{name}", f"np.{name}", f"math.{name}"])
+    times = pick(["", " ", "*", "·", " × ", "\\cdot ", "\\,"])
+    forms = [
+        (f"{a} + {b}", f"{p} + {q}"),
+        (f"{a} {pick('-−')} {B}", f"{p} - ({q})"),
+        (f"{A}{times}{B}", f"({p}) * ({q})"),
+        (f"3{times}x{times}{A}", f"3 * x * ({p})"),
+        (pick([f"{A}/{B}", f"\\frac{{{a}}}{{{b}}}"]), f"({p}) / ({q})"),
+        (A + pick(["²", "^2", "**2", "^{2}"]), f"({p})**2"),
+        (f"{call}{A}", f"{name}({p})"),
+        (f"{call}{pick(['²', '^2', '^{2}'])}{A}", f"{name}({p})**2"),
+        (f"{call} 2{pick(['πx', ' pi x', 'pix'])}", f"{name}(2*pi*x)"),
+        (pick([f"|{A}|", f"\\left|{a}\\right|"]), f"abs({p})"),
+        (pick(["√{}", "\\sqrt{{{}}}"]).format(f"(1+{A}²)"), f"sqrt(1+({p})**2)"),
+        (f"(0.21 < {a} {pick(['≤', '<='])} 2.1)", f"1.0*(0.21 < {p})*({p} <= 2.1)"),
+    ]
+    return pick(forms)
+
+
+def test_a_formula_means_the_same_however_it_is_written(probe):
+    chance, expected = random.Random(3), {}
+    while len(expected) < 1000:
+        source, meant = written_by_hand(chance, 4)
+        with contextlib.suppress(ZeroDivisionError):
+            values = by_python(meant)
+            if len(source) <= 500 and (abs(values) < 1e4).all():
+                expected[source] = values
+    results = probe("formula", [[source, X.tolist()] for source in expected])
+    for (source, values), result in zip(expected.items(), results, strict=True):
+        assert result.get("values") == pytest.approx(values, abs=1e-8), (source, result)
+        assert by_python(result["python"]) == pytest.approx(values, abs=1e-8), source
+
+
+def test_the_reading_on_show_is_the_formula_that_is_solved(probe):
+    chance = random.Random(4)
+    bits = [*"xxx23π()|²√+-*/^%< ", "sin", "cos ", "e^", "\\frac12", "0,5", "(x)"]
+    texts = {"".join(chance.choices(bits, k=chance.randint(1, 7))) for _ in range(9000)}
+    results = probe("formula", [[text, X.tolist()] for text in sorted(texts)])
+    read = [result for result in results if "reading" in result]
+    assert len(read) > 500
+    again = probe("formula", [[result["reading"], X.tolist()] for result in read])
+    for first, second in zip(read, again, strict=True):
+        assert second["reading"] == first["reading"]
+        assert second["python"] == first["python"]
+        np.testing.assert_array_equal(second["values"], first["values"])
+
+
 @pytest.mark.parametrize(
     ("source", "start", "phrase"),
     [
         ("", 0, "ends too soon"),
         ("sin(2*pi*x", 3, "never closed"),
         ("x)", 1, "never opened"),
-        ("sin(2pi*x)", 5, "operator"),
+        ("x2", 1, "operator"),
+        ("1 1/2", 2, "operator"),
+        ("1.2.3", 3, "operator"),
+        ("2e-", 1, "2*e"),
+        ("log10(x)", 0, "base e"),
+        ("\\sqrt[3]{x}", 0, "powers"),
+        ("\\frac x", 0, "braces"),
+        ("(x]", 2, "never opened"),
+        ("sin^-1(x)", 0, "inverse or the reciprocal"),
+        ("sin⁻¹x", 0, "inverse or the reciprocal"),
+        ("|2|x|-1|", 4, "two ways"),
+        ("|2|-x|+1|", 5, "two ways"),
         ("1 + sine(x)", 4, "unknown"),
-        ("sin x", 0, "brackets"),
+        ("sin -x", 0, "brackets"),
         ("max(x)", 0, "two arguments"),
-        ("0,5*x", 1, "decimals"),
+        ("0, 5*x", 1, "decimals"),
         ("x * / 2", 4, "belongs here"),
-        ("0 < x < 1", 6, "(a < x) * (x < b)"),
         ("1e999", 0, "too large"),
         ("constructor(x)", 0, "unknown"),
-        ("x; alert(1)", 1, "no meaning"),
+        ("x; exp(1)", 1, "no meaning"),
+        ("x; alert(1)", 3, "unknown"),
         pytest.param("(" * 99 + "x" + ")" * 99, 40, "40 deep", id="deep"),
+        pytest.param("0<(" * 12 + "x" + ")<1" * 12, 7, "Too many", id="chains"),
         pytest.param("x+" * 300 + "x", 500, "500 characters", id="long"),
     ],
 )
@@ -102,11 +243,14 @@ def test_a_mistake_is_named_and_placed(probe, source, start, phrase):
 def test_any_text_is_a_formula_or_a_placed_mistake(probe):
     chance = random.Random(2)
     bits = [*"xxx1122(())+-*/^%<>=,. e_'\"[;\\é\n\0", "sin(", "np.", "max", "__proto__"]
+    bits += ["|", "²", "\\frac", "{", "}", "$", "İ", "ſ", "😀", "<b>", "constructor"]
     texts = ["".join(chance.choices(bits, k=chance.randrange(8))) for _ in range(3000)]
     results = probe("formula", [[text, []] for text in texts])
     assert 50 < sum("python" in result for result in results) < 1000
+    names = {"np", "x", "pi", "e", *" ".join(FUNCTIONS.values()).split()}
     for text, result in zip(texts, results, strict=True):
         if "python" in result:
-            compile(result["python"], text.replace("\0", ""), "eval")
+            code = compile(result["python"], "formula", "eval")
+            assert set(code.co_names) <= names
         else:
-            assert 0 <= result["start"] <= len(text)
+            assert 0 <= result["start"] <= len(text.encode("utf-16-le")) // 2

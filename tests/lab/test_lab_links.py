@@ -15,7 +15,7 @@ IN_BOOK = re.compile(
 )
 DRAWING = "_".join(str(3 * i - 20) for i in range(65))
 GOOD = [
-    "v=1",
+    "v=2",
     "v=1&n=399&offset=1/6&lam=100&t=0.01",
     "v=1&u0=1%2Bsin%282*pi*x%29%20%2F2&k1=1e-6&scheme=conservative&theta=0.5&dt=1e-3",
     f"v=1&drawing={DRAWING}&boundary=dirichlet,neumann&t_end=1",
@@ -54,9 +54,23 @@ def test_a_link_is_read_as_it_was_meant(probe):
     assert (compared["kept"]["n"], compared["kept"]["u0"]) == (39, "1+x%0.5")
 
 
+def test_a_link_of_version_1_without_a_step_keeps_its_100_steps(probe):
+    links = ["n=399", "n=20&theta=0&t_end=0.01", "scheme=conservative&t_end=1e-12"]
+    old = probe("run", [f"v=1&{link}" for link in links])
+    assert [(run["steps"], run["theta"]) for run in old] == [
+        (100, 1),
+        (100, 0),
+        (100, 1),
+    ]
+    assert max(old[0]["w"]) == pytest.approx(0.6038, abs=5e-5)
+    states = probe("readLink", ["v=1&n=40&kept=n%3D39", "v=1&t_end=0"])
+    assert states[0]["kept"]["dt"] == 0.0004
+    assert probe("readLink", probe("writeLink", states)) == states
+
+
 DAMAGED = {
     "n=400": "version",
-    "v=2&n=400": "version",
+    "v=3&n=400": "version",
     "v=1&n=2001": "n must be a whole number from 3 to 2000",
     "v=1&n=40.5": "whole number",
     "v=1&n=": "whole number",

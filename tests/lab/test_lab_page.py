@@ -1,6 +1,7 @@
 """The laboratory as a reader uses it, opened from a file."""
 
 import re
+import time
 
 import numpy as np
 import pytest
@@ -22,7 +23,7 @@ def lab(new_page, lab_file):
     """Return a function that opens a link in a new tab."""
     tabs = []
 
-    def open_link(link="v=1&n=40", wait=True, **options):
+    def open_link(link="v=2&n=40", wait=True, **options):
         tabs.append(tab := new_page(**options))
         tab.goto(f"{lab_file}#{link}")
         if wait:
@@ -62,26 +63,59 @@ def test_the_entry_point_solves_and_refuses(lab):
 
 def test_the_keyboard_releases_the_peak_and_moves_through_time(lab):
     tab = lab()
-    assert (fact(tab, "max w"), fact(tab, "pinned nodes")) == ("1.0000", "2")
+    assert (fact(tab, "max w"), fact(tab, "pinned nodes")) == ("1.000", "2")
     expect(tab.locator('[name="theta"]')).to_be_hidden()
     tab.get_by_label("cells N, slider").press("ArrowLeft")
-    peak = vhe.paper.run(39, theta=1, lam=4e-4 * 39**2).w[-1].max()
-    assert (fact(tab, "max w"), fact(tab, "pinned nodes")) == (f"{peak:.4f}", "0")
+    peak = vhe.paper.run(39, theta=0.5, lam=0.1).w[-1].max()
+    assert float(fact(tab, "max w")) == pytest.approx(peak, abs=1e-3)
+    assert (fact(tab, "pinned nodes"), fact(tab, "CFL number")) == (
+        "0",
+        "0, since θ = 1",
+    )
     tab.get_by_label("time t", exact=True).press("Home")
-    assert fact(tab, "max w") == f"{np.cos(np.pi / 78):.4f}"
+    assert fact(tab, "max w") == f"{np.cos(np.pi / 78):.3f}"
     tab.get_by_role("button", name="Play").press("Enter")
     expect(tab.locator(".lab-readout")).not_to_have_text("t = 0")
     tab.evaluate("document.querySelector('.lab-timeline button').click()")
     tab.locator("summary").press("Enter")
     tab.locator('[name="k1"]').fill("1/2")
-    expect(tab).to_have_url(re.compile(r"#v=1&k1=0.5&n=39(&t=|$)"), timeout=30_000)
+    expect(tab).to_have_url(re.compile(r"#v=2&k1=0.5&n=39(&t=|$)"), timeout=30_000)
+
+
+def test_a_run_is_marked_rough_until_the_slider_rests(lab):
+    tab = lab("v=2&n=400")
+    tab.clock.install()
+    tab.clock.pause_at(time.time() + 60)
+    tab.get_by_label("cells N, slider").press("ArrowLeft")
+    expect(tab.locator(".lab-verdict")).to_contain_text("Rough", timeout=30_000)
+    expect(tab.locator(".lab-facts dd").first).to_have_text("≈ 0.6")
+    expect(tab.get_by_role("button", name="Download CSV")).to_be_disabled()
+    press(tab, "Keep this run")
+    tab.clock.resume()
+    assert (fact(tab, "max w"), fact(tab, "their error")) == (
+        "0.618",
+        "under 0.001 in w",
+    )
+    expect(tab.locator(".lab-verdict")).to_contain_text("Covered")
+    expect(tab.locator(".lab-legend")).not_to_contain_text("rough")
+    expect(tab.locator(".lab-defect")).to_have_text("0.004")
+    expect(tab.locator(".lab-trace .lab-curve.kept")).to_have_count(1)
+
+    tab.evaluate("location.hash = 'v=1&n=399'")
+    expect(tab.locator(".lab-facts")).to_contain_text(
+        "about 0.015 in w", timeout=60_000
+    )
+    assert fact(tab, "max w") == "0.6038"
+    tab.locator("summary").click()
+    tab.locator('[name="k1"]').fill("1")
+    expect(tab.locator(".lab-trace")).to_be_hidden(timeout=30_000)
 
 
 def test_a_mistake_is_pointed_out_and_the_picture_stays(lab):
     tab = lab()
     before, field = curves(tab), tab.locator('[name="u0"]')
     field.fill("1 + <img src=x onerror=alert(1)>")
-    expect(tab.locator(".lab-excerpt mark")).to_have_text("<")
+    expect(tab.locator(".lab-excerpt mark")).to_have_text("img")
     expect(field).to_have_attribute("aria-invalid", "true")
     tab.locator('[name="n"]').fill("2001")
     expect(tab.get_by_text("from 3 to 2000")).to_be_visible()
@@ -90,7 +124,8 @@ def test_a_mistake_is_pointed_out_and_the_picture_stays(lab):
     expect(tab.locator(".lab-verdict")).to_contain_text("not a number")
     assert curves(tab) == before
     assert tab.locator("img").count() == 0
-    field.fill("1 + x^2")
+    field.fill("1 + 2X²")
+    expect(tab.locator(".lab-reading")).to_have_text("Read as 1 + 2·x^2")
     assert curves(tab) != before
     assert not any(tab.locator(".lab-complaint").all_inner_texts())
 
@@ -98,7 +133,7 @@ def test_a_mistake_is_pointed_out_and_the_picture_stays(lab):
 def test_each_kind_of_trouble_has_its_message(lab):
     tab = lab("v=1&<img src=x>")
     expect(tab.get_by_role("alert").first).to_contain_text("damaged")
-    assert (tab.locator("img").count(), fact(tab, "max w")) == (0, "1.0000")
+    assert (tab.locator("img").count(), fact(tab, "max w")) == (0, "1.000")
     for link, phrase in {
         "scheme=v": "refuses this run",
         "n=99&dt=0.01": "Newton's method did not converge",
@@ -123,12 +158,12 @@ def test_a_long_run_shows_progress_and_gives_way(lab):
     expect(tab.locator(".lab-facts dd")).to_have_count(0)
     tab.locator('[name="n"]').fill("41")
     assert fact(tab, "pinned nodes") == "0"
-    assert tab.evaluate("pictures") == 1
+    assert tab.evaluate("pictures") == 2  # the new run, and then its error
     expect(tab.locator("progress")).to_be_hidden()
 
 
 def test_a_link_restores_a_drawing_the_kept_run_and_the_time(lab):
-    tab = lab("v=1&n=41")
+    tab = lab("v=2&n=41")
     press(tab, "Keep this run")
     box = tab.locator(".lab-graph-u").bounding_box()
     tab.mouse.move(box["x"] + 0.4 * box["width"], box["y"] + box["height"] - 2)
@@ -150,7 +185,7 @@ def test_a_link_restores_a_drawing_the_kept_run_and_the_time(lab):
 
 
 def test_a_finger_draws_only_after_the_button_is_pressed(lab):
-    tab = lab("v=1&n=41", has_touch=True, viewport={"width": 375, "height": 700})
+    tab = lab("v=2&n=41", has_touch=True, viewport={"width": 375, "height": 700})
     screen = tab.context.new_cdp_session(tab)
 
     def stroke():

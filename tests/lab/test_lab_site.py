@@ -65,7 +65,7 @@ def test_with_everything_on_show_it_fits_and_passes_axe(new_page, site, screen, 
     tab.wait_for_selector(READY)
     expect(tab.locator(".lab-graph-u")).to_be_in_viewport(ratio=1)
     tab.get_by_role("button", name="Copy Python").click()
-    tab.locator('[name="u0"]').fill("sin(2pi*x)")
+    tab.locator('[name="u0"]').fill("sin(1/2x)")
     found = Axe().run(tab, context=".vhe-lab", options={"preload": False})
     assert found.violations_count == 0, found.generate_report()
     right, smallest = tab.locator(".vhe-lab *").evaluate_all(

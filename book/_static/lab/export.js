@@ -1,6 +1,6 @@
 // A run as a table, and as the Python that repeats it.
 
-import { parse } from "./formula.js";
+import { parse } from "./formula/parser.js";
 import { solutionAt } from "./frames.js";
 
 /** @import {Outcome} from "./experiment.js" */
@@ -33,8 +33,8 @@ function dataInPython({ u0, drawing }) {
 }
 
 /** @param {Outcome} outcome */
-export function asPython({ setting, dt }) {
-  const { k1, k2, n, offset, theta, lam, t_end, scheme, boundary } = setting;
+export function asPython({ setting, theta, dt }) {
+  const { k1, k2, n, offset, lam, t_end, scheme, boundary } = setting;
   const ends = boundary.includes(",") ? `("${boundary.replace(",", '", "')}")` : `"${boundary}"`;
   const step = lam === null ? dt : `${lam} * grid.dx**2`;
   return [

@@ -22,6 +22,6 @@ export function solutionAt(outcome, t) {
     readings.get(outcome) ??
     new Reading(new OseenFrank(setting.k1, setting.k2).transforms, unknown);
   readings.set(outcome, reading);
-  const { t: time, q } = frames[frameAt(outcome, t)];
-  return { t: time, u: reading.u(q), w: reading.w(q), mass: reading.mass(q) };
+  const { t: time, q, defect } = frames[frameAt(outcome, t)];
+  return { t: time, u: reading.u(q), w: reading.w(q), mass: reading.mass(q), defect };
 }

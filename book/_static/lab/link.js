@@ -1,6 +1,8 @@
-// The laboratory's whole state as the fragment of an address: v=1&n=399&scheme=v.
+// The laboratory's whole state as the fragment of an address: v=2&n=399&scheme=v.
+//
+// The versions differ in one thing: what a link means that gives no step.
 
-import { FormulaError } from "./formula.js";
+import { FormulaError } from "./formula/tokens.js";
 import { complete, impliedTheta, readNumber, STANDARD } from "./setting.js";
 import { Refusal } from "./solver/errors.js";
 
@@ -10,7 +12,8 @@ import { Refusal } from "./solver/errors.js";
  * @typedef {{setting: Setting, kept: Setting | null, t: number | null}} State
  */
 
-const VERSION = "1";
+const VERSIONS = ["1", "2"];
+const VERSION_1_STEPS = 100;
 const MAX_LENGTH = 12000;
 const WORDS = ["u0", "scheme", "boundary"];
 
@@ -30,15 +33,18 @@ function readPairs(text) {
   return pairs;
 }
 
-/** @param {Map<string, string>} pairs */
-function readSetting(pairs) {
+/** @param {Map<string, string>} pairs @param {string} version */
+function readSetting(pairs, version) {
   /** @param {[string, string]} pair */
   const read = ([key, text]) => {
     if (key === "drawing") return [key, text.split("_").map(readNumber)];
     return [key, WORDS.includes(key) ? text : readNumber(text)];
   };
   try {
-    return complete(Object.fromEntries([...pairs].map(read)));
+    const setting = complete(Object.fromEntries([...pairs].map(read)));
+    if (version === "1" && setting.lam === null)
+      setting.dt ??= setting.t_end / VERSION_1_STEPS || 1;
+    return setting;
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     throw new Refusal(`u0 has a mistake at character ${error.start + 1}. ${error.message}`);
@@ -54,13 +60,15 @@ export function readLink(fragment) {
     pairs.delete(key);
     return value;
   });
-  if (version !== VERSION) throw new Refusal(`This page reads links of version v=${VERSION}.`);
-  const setting = readSetting(pairs);
+  if (!version || !VERSIONS.includes(version)) {
+    throw new Refusal(`This page reads links of version v=${VERSIONS.join(" or v=")}.`);
+  }
+  const setting = readSetting(pairs, version);
   const t = time === undefined ? null : readNumber(time);
   if (t !== null && !(t >= 0 && t <= setting.t_end)) {
     throw new Refusal("t must be a number from 0 to t_end.");
   }
-  return { setting, kept: kept === undefined ? null : readSetting(readPairs(kept)), t };
+  return { setting, kept: kept === undefined ? null : readSetting(readPairs(kept), version), t };
 }
 
 /** Brackets and stars would end a link in Markdown or in an e-mail. @param {string} text */
@@ -78,7 +86,7 @@ function writeSetting(setting) {
 
 /** @param {State} state */
 export function writeLink({ setting, kept, t }) {
-  const pairs = [`v=${VERSION}`, ...writeSetting(setting)];
+  const pairs = [`v=${VERSIONS.at(-1)}`, ...writeSetting(setting)];
   if (t !== null) pairs.push(`t=${t}`);
   if (kept) pairs.push(`kept=${encode(writeSetting(kept).join("&"))}`);
   return pairs.join("&");

@@ -1,6 +1,7 @@
 // The choices that decide a run, with their defaults and limits.
 
-import { FormulaError, parse } from "./formula.js";
+import { parse } from "./formula/parser.js";
+import { FormulaError } from "./formula/tokens.js";
 import { interpolate } from "./solver/arrays.js";
 import { brief, Refusal } from "./solver/errors.js";
 
@@ -14,14 +15,14 @@ import { brief, Refusal } from "./solver/errors.js";
  * @property {number} offset
  * @property {number} theta
  * @property {number | null} lam the step as Δt/Δx²
- * @property {number | null} dt the step itself; with neither, a run has DEFAULT_STEPS
+ * @property {number | null} dt the step itself; with neither, the laboratory chooses
  * @property {number} t_end
  * @property {string} scheme
  * @property {string} boundary
  */
 
 // Few enough for the picture to follow a dragged slider.
-export const DEFAULT_STEPS = 100;
+export const ROUGH_STEPS = 100;
 
 /** The standard example. @type {Readonly<Setting>} */
 export const STANDARD = {
@@ -56,7 +57,7 @@ const LIMITS = {
   offset: [-1, 1],
   theta: [0, 1],
   lam: [1e-6, 1e9],
-  dt: [1e-12, 100],
+  dt: [1e-15, 100],
   t_end: [1e-12, 100],
   tol: [1e-13, 0.1],
 };

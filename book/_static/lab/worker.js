@@ -1,11 +1,12 @@
 // Computing happens in a worker, so that it never blocks the page. Both ends are here.
 
 import { experiment } from "./experiment.js";
+import { refine } from "./refinement.js";
 import { solve } from "./solve.js";
 
 /** @import {Outcome} from "./experiment.js" */
 /** @import {Setting} from "./setting.js" */
-/** @typedef {{setting: Setting} | {options: import("./solve.js").Options}} Job */
+/** @typedef {{setting: Setting} | {outcome: Outcome}} Job a setting to run, or a run to refine */
 
 const REPORT_MS = 100; // between two reports of progress
 // When another run is waiting, drop one that needs this long yet, or has kept it this long.
@@ -14,7 +15,9 @@ const MAX_WAIT_MS = 1000;
 
 /** Answer jobs. This is all that the worker does. */
 export function serve() {
-  self.onmessage = (/** @type {MessageEvent<Job>} */ { data: job }) => {
+  self.onmessage = (
+    /** @type {MessageEvent<Job | {options: import("./solve.js").Options}>} */ { data: job },
+  ) => {
     const started = performance.now();
     let reported = started;
     const report = (/** @type {number} */ progress) => {
@@ -23,8 +26,9 @@ export function serve() {
       self.postMessage({ progress, remaining: (reported - started) * (1 / progress - 1) });
     };
     try {
-      const result = "setting" in job ? experiment(job.setting, report) : solve(job.options);
-      self.postMessage({ result });
+      if ("setting" in job) self.postMessage({ result: experiment(job.setting, report) });
+      else if ("outcome" in job) self.postMessage({ result: refine(job.outcome, report) });
+      else self.postMessage({ result: solve(job.options) });
     } catch (error) {
       self.postMessage({ error: /** @type {Error} */ (error).message });
     }
@@ -53,7 +57,7 @@ export function solveInWorker(options) {
 }
 
 /**
- * Runs the latest setting that it was given. A short run may finish first, which keeps
+ * Runs the latest job that it was given. A short run may finish first, which keeps
  * the picture moving under a dragged slider, on a slow device too; a long one is dropped.
  */
 export class Runner {
@@ -67,17 +71,17 @@ export class Runner {
     this.listeners = listeners;
     /** @type {Worker | null} */
     this.worker = null;
-    /** @type {Setting | null} */
+    /** @type {Job | null} */
     this.waiting = null;
     this.busy = false;
     this.timer = 0;
     this.remaining = 0; // the milliseconds that the present run expects to take yet
   }
 
-  /** @param {Setting} setting */
-  request(setting) {
+  /** @param {Job} job */
+  request(job) {
     if (this.busy && !this.waiting) this.timer = setTimeout(() => this.giveWay(), MAX_WAIT_MS);
-    this.waiting = setting;
+    this.waiting = job;
     if (!this.busy) this.startNext();
     else if (this.remaining > PATIENCE_MS) this.giveWay();
   }
@@ -112,7 +116,7 @@ export class Runner {
         this.listeners.failed(NO_WORKER);
       };
     }
-    this.worker.postMessage({ setting: this.waiting });
+    this.worker.postMessage(this.waiting);
     this.waiting = null;
     this.remaining = 0;
   }

@@ -2,7 +2,7 @@
 
 import { readLink, writeLink } from "../link.js";
 import { PRESETS } from "../presets.js";
-import { DEFAULT_STEPS, readNumber } from "../setting.js";
+import { readNumber } from "../setting.js";
 import { clip } from "../solver/arrays.js";
 import { brief } from "../solver/errors.js";
 import { box, html, setText, update } from "./dom.js";
@@ -27,7 +27,7 @@ const STEPS = {
 };
 
 const SCHEMES = { w: "w-scheme", v: "v-scheme", conservative: "conservative" };
-const STEP_RULES = { default: `${DEFAULT_STEPS} steps`, lam: "by λ = Δt/Δx²", dt: "by Δt" };
+const STEP_RULES = { default: "automatic", lam: "by λ = Δt/Δx²", dt: "by Δt" };
 const ENDS = {
   periodic: "periodic",
   dirichlet: "Dirichlet (held)",

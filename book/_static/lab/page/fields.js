@@ -1,6 +1,7 @@
 // Single controls: a number with its slider, a menu, and a formula.
 
-import { FormulaError } from "../formula.js";
+import { parse } from "../formula/parser.js";
+import { FormulaError } from "../formula/tokens.js";
 import { brief, Refusal } from "../solver/errors.js";
 import { box, button, html, setText, uniqueId, update } from "./dom.js";
 
@@ -122,15 +123,18 @@ export class FormulaField {
     this.text = textInput({ name: "u0", class: "lab-formula" });
     this.complaint = new Complaint(this.text);
     this.text.addEventListener("input", () => {
+      setText(this.reading, "");
       this.complaint.attempt(() => change(this.text.value), this.text.value);
     });
     const label = html("label", { for: this.text.id }, "u₀(x) =");
-    this.element = box("field", label, this.text, this.complaint.element);
+    this.reading = box("reading");
+    this.element = box("field", label, this.text, this.reading, this.complaint.element);
   }
 
   /** @param {import("../setting.js").Setting} setting */
   show({ u0, drawing }) {
     update(this.text, { value: drawing ? "" : u0, placeholder: drawing ? "your drawing" : "" });
+    setText(this.reading, drawing ? "" : `Read as ${parse(u0).reading}`);
     this.complaint.clear();
   }
 }

@@ -1,7 +1,8 @@
 // The laboratory: it holds the state, and joins the controls to the solver and the pictures.
 
 import { readLink, writeLink } from "../link.js";
-import { complete, STANDARD } from "../setting.js";
+import { isRough, needsRefining } from "../refinement.js";
+import { complete, ROUGH_STEPS, STANDARD } from "../setting.js";
 import { Refusal } from "../solver/errors.js";
 import { Runner } from "../worker.js";
 import { Controls } from "./controls.js";
@@ -15,11 +16,18 @@ import { Timeline } from "./timeline.js";
 /** @import {Setting} from "../setting.js" */
 
 const ADDRESS_DELAY_MS = 350; // browsers limit how often an address may change
+const REST_MS = 200; // for which the controls must rest before a run is refined
 
-/** @param {Outcome} outcome */
-function headline({ status, covered }) {
-  if (status === "complete") return covered ? "Covered by a theorem." : "Not covered by a theorem.";
-  return status === "refused" ? "The solver refuses this run." : "The run failed.";
+/** The mood, the headline and the message. @param {Outcome} outcome @returns {[string, string, string]} */
+function verdictOn(outcome) {
+  const { status, covered, message } = outcome;
+  if (isRough(outcome)) {
+    return ["open", "Rough.", `These ${ROUGH_STEPS} steps are refined when the controls rest.`];
+  }
+  if (status === "refused") return ["trouble", "The solver refuses this run.", message];
+  if (status === "failed") return ["trouble", "The run failed.", message];
+  if (covered) return ["covered", "Covered by a theorem.", message];
+  return ["open", "Not covered by a theorem.", message];
 }
 
 export class Laboratory {
@@ -34,18 +42,26 @@ export class Laboratory {
     /** @type {Outcome | null} */
     this.kept = null;
     this.addressTimer = 0;
+    this.restTimer = 0;
 
-    this.runner = new Runner({
+    /** @type {ConstructorParameters<typeof Runner>[0]} */
+    const listeners = {
       done: (outcome) => this.receive(outcome),
       failed: (message) => this.report("trouble", "These data cannot be used.", message),
       progress: (share) => {
         this.progress.value = share;
         root.classList.add("lab-waiting");
       },
-    });
+    };
+    this.runner = new Runner(listeners);
+    // It has a worker of its own, so that stopping it does not delay the next rough run.
+    this.refiner = new Runner(listeners);
     this.keptRunner = new Runner({
       done: (outcome) => this.keep(outcome),
-      failed: (message) => setText(this.notice, `The kept run cannot be shown. ${message}`),
+      failed: (message) => {
+        setText(this.notice, `The kept run cannot be shown. ${message}`);
+        this.showBusy();
+      },
     });
 
     this.display = new Display();
@@ -67,7 +83,7 @@ export class Laboratory {
     this.layOut();
     if (this.ownsAddress) this.followAddress();
     // Without a link only, or this run's picture would stand under the link's setting.
-    if (!this.runner.busy) this.load(root.dataset.setting ?? "v=1");
+    if (!this.runner.busy) this.load(root.dataset.setting ?? "v=2");
   }
 
   layOut() {
@@ -130,7 +146,7 @@ export class Laboratory {
     setText(this.notice, "");
     this.kept = null;
     this.keptRunner.cancel();
-    if (this.state.kept) this.keptRunner.request(this.state.kept);
+    if (this.state.kept) this.keptRunner.request({ setting: this.state.kept });
     const rarer = /[#&](k1|k2|offset|theta|lam|dt|t_end|boundary)=/.test(fragment);
     this.controls.more.open ||= rarer;
     this.timeline.pause();
@@ -149,8 +165,16 @@ export class Laboratory {
 
   start(overwrite = true) {
     this.controls.show(this.state.setting, overwrite);
-    update(this.root, { ariaBusy: "true" });
-    this.runner.request(this.state.setting);
+    clearTimeout(this.restTimer);
+    this.restTimer = 0;
+    this.refiner.cancel();
+    this.runner.request({ setting: this.state.setting });
+    this.showBusy();
+  }
+
+  showBusy() {
+    const runners = [this.runner, this.refiner, this.keptRunner];
+    update(this.root, { ariaBusy: `${this.restTimer > 0 || runners.some(({ busy }) => busy)}` });
   }
 
   remember() {
@@ -168,8 +192,13 @@ export class Laboratory {
     this.controls.showStep(outcome);
     this.sharing.show(outcome);
     this.draw();
-    const mood = outcome.covered ? "covered" : outcome.status === "complete" ? "open" : "trouble";
-    this.report(mood, headline(outcome), outcome.message);
+    if (needsRefining(outcome) && !this.runner.busy) {
+      this.restTimer = setTimeout(() => {
+        this.restTimer = 0;
+        this.refiner.request({ outcome });
+      }, REST_MS);
+    }
+    this.report(...verdictOn(outcome));
   }
 
   /** @param {string} mood @param {string} title @param {string} message */
@@ -179,13 +208,15 @@ export class Laboratory {
       this.verdict.replaceChildren(html("strong", {}, title), ` ${message}`);
     }
     this.root.classList.toggle("lab-waiting", false);
-    update(this.root, { ariaBusy: `${this.runner.busy}` });
+    this.showBusy();
   }
 
   /** @param {Outcome | null} outcome */
   keep(outcome) {
     this.kept = outcome;
     this.state.kept = outcome?.setting ?? null;
+    if (outcome && isRough(outcome)) this.keptRunner.request({ outcome });
+    this.showBusy();
     this.draw();
   }
 

@@ -148,6 +148,9 @@ export class Rods extends Strip {
   }
 }
 
+/** The pixel of a share of the end time. @param {number} t @param {number} width */
+const acrossTime = (t, width) => 4 + t * (width - 8);
+
 /** A bounded quantity against time. The dashed line is its bound, which a cross marks it passing. */
 export class History extends Picture {
   constructor() {
@@ -160,7 +163,7 @@ export class History extends Picture {
    */
   show(times, ratios, now, broken) {
     this.draw(() => {
-      const across = (/** @type {number} */ t) => 4 + t * (this.width - 8);
+      const across = (/** @type {number} */ t) => acrossTime(t, this.width);
       const down = (/** @type {number} */ ratio) =>
         1 + (1 - Math.min(ratio, 1.4) / 1.4) * (this.height - 2);
       const cross = broken < 0 ? "" : `M${across(times[broken]) - 4},${down(1) - 4}l8,8m0,-8l-8,8`;
@@ -173,6 +176,33 @@ export class History extends Picture {
           ["lab-curve broken", cross],
         ],
       };
+    });
+  }
+}
+
+const LEAST_DEFECT = 0.32; // the scale holds at least this, so that a small defect looks small
+
+/** The entropy defect against time. The dashed line is zero. */
+export class Trace extends Picture {
+  constructor() {
+    super("lab-trace", "The entropy defect against time.");
+  }
+
+  /** Times are shares of the end time. @param {Curve[]} curves @param {number} now */
+  show(curves, now) {
+    const [low, high] = rangeOf([...curves.map(({ y }) => y), Float64Array.of(0, LEAST_DEFECT)]);
+    this.draw(() => {
+      const across = (/** @type {number} */ t) => acrossTime(t, this.width);
+      const down = (/** @type {number} */ y) => 3 + ((high - y) / (high - low)) * (this.height - 6);
+      /** @type {Line[]} */
+      const lines = [
+        ["lab-curve initial", `M0,${down(0)}H${this.width}`],
+        ["lab-cursor", `M${across(now)},0V${this.height}`],
+      ];
+      for (const { x, y, style } of curves) {
+        lines.push([`lab-curve ${style}`, pathThrough(x.map(across), y.map(down))]);
+      }
+      return { lines };
     });
   }
 }

@@ -1,6 +1,7 @@
 // Take a run away: as a link, as a table or as Python.
 
 import { asCsv, asPython } from "../export.js";
+import { isRough } from "../refinement.js";
 import { box, button, html, setText, update } from "./dom.js";
 
 export class Sharing {
@@ -21,7 +22,11 @@ export class Sharing {
 
   /** @param {import("../experiment.js").Outcome} outcome */
   show(outcome) {
+    const isOtherRun = JSON.stringify(outcome.setting) !== JSON.stringify(this.outcome?.setting);
     this.outcome = outcome;
+    // A rough run is not for taking away.
+    for (const one of this.buttons) update(one, { disabled: isRough(outcome) });
+    if (!isOtherRun) return;
     update(this.text, { hidden: true });
     setText(this.note, "");
   }

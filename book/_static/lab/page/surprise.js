@@ -56,7 +56,7 @@ export class Surprise {
     );
     // One cell fewer comes first, so that the picture opens with both solutions.
     root.ariaBusy = "true";
-    this.runner.request({ ...SETTING, n: START - 1 });
+    this.runner.request({ setting: { ...SETTING, n: START - 1 } });
   }
 
   /** @param {number} by */
@@ -64,7 +64,7 @@ export class Surprise {
     const n = clip(this.slider.valueAsNumber + by, FEWEST, MOST);
     this.slider.valueAsNumber = n;
     this.root.ariaBusy = "true";
-    this.runner.request({ ...SETTING, n });
+    this.runner.request({ setting: { ...SETTING, n } });
   }
 
   /** @param {Outcome} outcome */
