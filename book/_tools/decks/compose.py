@@ -173,7 +173,7 @@ class Composer:
         for caption in figure.select("figcaption"):
             self._notes.append(caption.extract().decode_contents())
         if laboratory := figure.select_one(".vhe-lab"):
-            return _laboratory(str(laboratory["data-view"]), "v=1")
+            return _laboratory(str(laboratory["data-view"]), "v=2")
         html = figure.decode_contents() if figure.name == "figure" else str(figure)
         return _part("figure", html, anchor=str(figure.get("id", "")))
 
