@@ -105,14 +105,6 @@ def test_a_chapter_has_five_solved_exercises_of_both_kinds(path):
 
 
 @each(PAGES)
-def test_references_stay_within_the_notebook_so_that_jupyter_resolves_them(path):
-    text = prose(path)
-    labels = re.findall(r":label: (\S+)", text) + re.findall(r"\$\$ *\((\S+)\)", text)
-    references = re.findall(r"\{(?:eq|prf:ref|ref|numref)\}`(?:[^`<]*<)?([^`>]+)", text)
-    assert set(references) <= set(labels)
-
-
-@each(PAGES)
 def test_imports_only_what_the_notebook_extra_installs(path):
     for cell in cells(path, "code"):
         for node in ast.walk(ast.parse(cell.source)):

@@ -4,26 +4,30 @@ import base64
 import re
 import zipfile
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
-from edition import links, myst
+from edition import links
 from edition.links import Addresses, file_name, find_addresses
-from edition.markdown import name_of
-from edition.notebook import student_notebooks
-from edition.numbering import read_pages
+from edition.notebook import ANSWER, APPENDICES, Edition
 from kernels import run_notebook
+from manuscript import myst
+from manuscript.numbering import read_pages
 from nbconvert import HTMLExporter
 from student_notebooks import write_edition
 
 SITE = "https://example.invalid/book"
 PAGES = {page.name: page for page in read_pages()}
-UNPUBLISHED = student_notebooks(Addresses(), together=False)
-PUBLISHED = student_notebooks(Addresses(SITE, SITE), together=False)
+EDITION = Edition()
+UNPUBLISHED = EDITION.notebooks(Addresses(), together=False)
+PUBLISHED = EDITION.notebooks(Addresses(SITE, SITE), together=False)
 
 each_page = pytest.mark.parametrize("name", UNPUBLISHED, ids=lambda n: Path(n).name)
+each_with_code = pytest.mark.parametrize(
+    "name", sorted(set(UNPUBLISHED) - APPENDICES), ids=lambda n: Path(n).name
+)
 
 
 def prose(notebook):
@@ -53,15 +57,22 @@ def test_is_valid_and_has_no_myst(name):
 
 
 @each_page
-def test_an_exercise_has_an_empty_cell_and_then_a_folded_solution(name):
+def test_an_exercise_has_a_hint_a_place_to_work_and_a_folded_solution(name):
     cells = UNPUBLISHED[name].cells
     starts = [
         i for i, c in enumerate(cells) if re.match(r"\*\*Exercise [\w.]+:", c.source)
     ]
-    assert len(starts) == sum(b.kind == "exercise" for b in PAGES[name].blocks())
-    for i in starts:
-        assert (cells[i + 1].cell_type, cells[i + 1].source) == ("code", "")
-        assert re.fullmatch(r"<details>\n.*</details>", cells[i + 2].source, re.S)
+    exercises = [b for b in PAGES[name].blocks() if b.kind == "exercise"]
+    for start, exercise in zip(starts, exercises, strict=True):
+        following = iter(cells[start + 1 :])
+        assert next(following).source.startswith("<details>\n<summary>Hint<")
+        if "keyboard" in exercise.text:
+            starter = next(following)
+            assert f'"{exercise.label}"' in starter.source and starter.outputs == []
+        if "(pen" in exercise.text:
+            assert next(following).source == ANSWER
+        solution = r"<details>\n<summary>Solution.*</details>"
+        assert re.fullmatch(solution, next(following).source, re.S)
     for cell, _ in PAGES[name].cells:
         if cell.cell_type == "code":
             runs = any(c.source == cell.source for c in cells)
@@ -72,15 +83,38 @@ def test_an_exercise_has_an_empty_cell_and_then_a_folded_solution(name):
 @each_page
 def test_no_link_needs_another_file(name):
     for notebook in (UNPUBLISHED[name], PUBLISHED[name]):
-        assert all(target.startswith("https://") for target in targets(notebook))
+        assert all(target.startswith(("https://", "#")) for target in targets(notebook))
 
 
-@pytest.mark.chapter(1)
-def test_the_landing_page_of_a_folder_leads_to_its_notebooks():
-    folder = student_notebooks(Addresses(), together=True)
-    local = {t for t in targets(folder["book/index"]) if not t.startswith("https:")}
-    assert "01-liquid-crystals.ipynb" in local
-    assert local <= set(map(file_name, folder))
+@pytest.mark.chapter(7)
+@pytest.mark.chapter(9)
+def test_the_notebooks_of_a_folder_link_to_each_others_headings():
+    folder = EDITION.notebooks(Addresses(), together=True)
+    headings = {
+        file_name(name): {
+            re.sub(r"[`*]", "", title).replace(" ", "-")
+            for title in re.findall(r"^#+ (.*)", prose(notebook), re.M)
+        }
+        for name, notebook in folder.items()
+    }
+    for name, notebook in folder.items():
+        for target in targets(notebook):
+            url = urlsplit(target)
+            if not url.scheme:
+                there = headings[url.path or file_name(name)]
+                assert unquote(url.fragment) in {"", *there}, target
+    reached = {
+        urlsplit(t).path for t in targets(folder["book/chapters/09-convergence"])
+    }
+    assert {"07-bounds.ipynb", "analysis.ipynb"} <= reached
+    assert "notation.ipynb" in headings
+
+
+@each_page
+def test_each_starred_part_has_its_end(name):
+    signs = re.findall(r"\*\*✱ (Starred|End)", prose(UNPUBLISHED[name]))
+    assert signs == ["Starred", "End"] * (len(signs) // 2)
+    assert bool(signs) == any(block.starred for block in PAGES[name].blocks())
 
 
 @pytest.mark.parametrize(
@@ -122,7 +156,7 @@ def test_numbers_are_those_of_the_website(name, built_site):
     article = built(built_site, name).select_one("article.bd-article")
     shown = article.select(".caption-number, .eqno")
     on_site = [" ".join(tag.text.replace("#", "").split()) for tag in shown]
-    numbered = [name_of(block) for block in PAGES[name].blocks() if block.number]
+    numbered = [block.name for block in PAGES[name].blocks() if block.number]
     assert numbered == on_site
     text = prose(UNPUBLISHED[name])
     written = re.findall(
@@ -151,7 +185,7 @@ def test_every_link_finds_its_page_and_section(built_site):
 
 
 @pytest.mark.slow
-@each_page
+@each_with_code
 def test_the_download_has_its_figures_and_converts_to_html(name, built_site):
     button = built(built_site, name).select_one(".btn-download-source-button")
     path = (built_site / name).parent / button["href"]
@@ -172,7 +206,7 @@ def test_the_download_has_its_figures_and_converts_to_html(name, built_site):
 
 
 @pytest.mark.slow
-@each_page
+@each_with_code
 def test_runs_from_top_to_bottom_without_its_solutions(name, tmp_path):
     notebook = nbformat.from_dict(UNPUBLISHED[name])
     run_notebook(notebook, tmp_path)

@@ -7,7 +7,7 @@ from .hypotheses import FAILS, failure_label, slug
 from .numbering import Page
 
 MAP_CAPTION = "The main proof. A line runs down from each result to those that use it."
-PLACE_CAPTION = "This chapter's are marked."
+PLACE_CAPTION = "You are at the filled dots."
 
 
 @dataclass

@@ -10,7 +10,7 @@ from manuscript.numbering import Page
 from sphinx.util.texescape import escape as tex
 
 # In pixels, on a phone.
-WIDTH, ROW, LANE, BEND, DOT, NAME_WIDTH = 350, 24, 13, 9, 4, 104
+WIDTH, ROW, LANE, BEND, DOT, NAME_WIDTH = 356, 24, 13, 9, 4, 98
 Point = tuple[float, float]
 
 
