@@ -29,6 +29,13 @@ def test_the_explicit_half_as_an_average():
     assert same(p(j) + pulls(p(j), left, right), average)
 
 
+def test_the_differences_of_the_explicit_half():
+    r = p(j) + pulls(p(j), A(j - HALF), B(j + HALF))
+    kept = (1 - A(j + HALF) - B(j + HALF)) * ahead(p(j))
+    received = A(j - HALF) * ahead(p(j - 1)) + B(j + 3 * HALF) * ahead(p(j + 1))
+    assert same(ahead(r), kept + received)
+
+
 def test_the_differences_of_the_implicit_half():
     r = q(j) - pulls(q(j), C(j - HALF), D(j + HALF))
     own = (1 + C(j + HALF) + D(j + HALF)) * ahead(q(j))
@@ -67,6 +74,20 @@ def test_the_steps_for_w_z_and_y():
     handed = lam * b(j) * ahead(behind(p(j)))  # alpha_j y_j, times dx^2
     shared = handed.subs(j, j - 1) - 2 * handed + handed.subs(j, j + 1)
     assert same(ahead(behind(change)).subs(theta, 0), shared)
+
+
+def test_the_entropy_identities_for_the_slope_and_the_curvature():
+    x, entropy = sp.Symbol("x"), sp.Function("eta")
+    f, coefficient = p(x), b(x)
+    eta, eta1, eta2 = (entropy(x).diff(x, k).subs(x, f) for k in range(3))
+    dissipation = coefficient * eta2 * f.diff(x) ** 2
+    flux = coefficient * f.diff(x)
+    assert same(eta1 * flux.diff(x), (eta1 * flux).diff(x) - dissipation)
+    remainder = coefficient.diff(x, 2) * (f * eta1 - eta)
+    derivative = (coefficient * eta).diff(x, 2)
+    assert same(
+        eta1 * (coefficient * f).diff(x, 2), derivative - dissipation + remainder
+    )
 
 
 def test_the_remainder_for_the_rounded_absolute_value():

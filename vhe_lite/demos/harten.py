@@ -85,10 +85,10 @@ def variation_figure() -> Figure:
 def pulls_figure() -> Figure:
     """Draw the explicit coefficients as arrows, and mark the pair in each condition."""
     arrows = {  # from the node that is pulled, towards its neighbour
-        r"$\mathsf{B}_{j-1/2}$": (-1, 1),
-        r"$\mathsf{A}_{j-1/2}$": (0, -1),
-        r"$\mathsf{B}_{j+1/2}$": (0, 1),
-        r"$\mathsf{A}_{j+1/2}$": (1, -1),
+        r"$\alpha^+_{j-1/2}$": (-1, 1),
+        r"$\alpha^-_{j-1/2}$": (0, -1),
+        r"$\alpha^+_{j+1/2}$": (0, 1),
+        r"$\alpha^-_{j+1/2}$": (1, -1),
     }
     pairs = {
         "The edge condition: the two pulls that close one gap": (2, 3),
@@ -113,8 +113,8 @@ def draw_step(ax: Axes, form: HartenForm, p: Sequence[float]) -> None:
     """Draw one step against the old range, and state the variation before and after."""
     q, grid = form.step(p), Grid(len(p))
     j = np.arange(grid.n + 1)
-    ax.axhspan(min(p), max(p), color=GREY, alpha=0.15, lw=0, label="range of $p$")
-    ax.plot(j, np.take(p, j, mode="wrap"), "o--", color=GREY, lw=1, label="$p$")
+    ax.axhspan(min(p), max(p), color=GREY, alpha=0.15, lw=0, label="range of $a$")
+    ax.plot(j, np.take(p, j, mode="wrap"), "o--", color=GREY, lw=1, label="$a$")
     ax.plot(j, np.take(q, j, mode="wrap"), "o-", color="C1", label="$q$")
     before, after = total_variation(p, grid), total_variation(q, grid)
     ax.set(xticks=j, xlabel=f"$j$\nvariation: {before:.3g} → {after:.3g}")
@@ -126,8 +126,8 @@ def draw_conditions(alpha: float) -> Figure:
     first, second = alpha * np.eye(4)[:2]
     draw_step(edge, HartenForm(A=first, B=first), [0, 1, 1, 0])
     draw_step(node, HartenForm(A=first, B=second), [1, 0, 1, 1])
-    edge.set(title=r"one edge: $\mathsf{A}_{1/2}=\mathsf{B}_{1/2}=\alpha$")
-    node.set(title=r"one node: $\mathsf{A}_{1/2}=\mathsf{B}_{3/2}=\alpha$")
+    edge.set(title=r"one edge: $\alpha^-_{1/2}=\alpha^+_{1/2}=\alpha$")
+    node.set(title=r"one node: $\alpha^-_{1/2}=\alpha^+_{3/2}=\alpha$")
     edge.set(ylabel="value", ylim=(-0.15, 2.15))
     edge.legend(loc="upper left")
     return fig

@@ -75,8 +75,8 @@ def draw_balance(epsilon: float) -> Figure:
 
     fig, (left, right) = plots.figure(ncols=2)
     left.plot(grid.x, g, label="$g$")
-    left.plot(grid.x, np.sign(g), color="0.6", linewidth=1, label=r"sign $\sigma$")
-    left.plot(grid.x, averaged_sign, label=r"$\sigma^\varepsilon$")
+    left.plot(grid.x, np.sign(g), color="0.6", linewidth=1, label=r"sign $\psi$")
+    left.plot(grid.x, averaged_sign, label=r"$\psi^\varepsilon$")
     left.set(xlabel="$x$", ylabel="value", ylim=(-2.1, 3))
     left.legend(loc="upper center", ncols=3, columnspacing=1)
 
@@ -137,15 +137,15 @@ def draw_moduli(problem: str, step: str) -> Figure:
     sol = run_until_failure(problem, step)
     grid, z = sol.grid, sol.grid.d_plus(sol.w)
     lags = np.unique(np.geomspace(1, sol.t.size - 1, 12).round().astype(int))
-    tau, V = sol.t[lags], total_variation(z[0], grid)
+    ell, V = sol.t[lags], total_variation(z[0], grid)
     theta, lam = STEPS[step]
 
     fig, (left, right) = plots.figure(ncols=2)
-    panels = [(left, "w", sol.w, V * tau), (right, "z", z, 2 * V * np.sqrt(tau))]
+    panels = [(left, "w", sol.w, V * ell), (right, "z", z, 2 * V * np.sqrt(ell))]
     for ax, name, values, bound in panels:
-        ax.loglog(tau, bound, "C3", label="bound")
-        ax.loglog(tau, modulus(values, grid, lags), "C0o", label="measured")
-        ax.set(xlabel=r"time apart $\tau$", ylabel=f"largest change of ${name}$")
+        ax.loglog(ell, bound, "C3", label="bound")
+        ax.loglog(ell, modulus(values, grid, lags), "C0o", label="measured")
+        ax.set(xlabel=r"time apart $\ell$", ylabel=f"largest change of ${name}$")
         ax.tick_params(which="minor", labelleft=False, labelbottom=False)
     left.legend(loc="best")
     holds = 2 * (1 - theta) * lam <= 1
@@ -158,7 +158,7 @@ def explore_moduli() -> None:
     explore(
         draw_moduli,
         caption=r"Measured moduli of continuity in $\|\cdot\|_1$ on 128 cells, and the "
-        r"bounds $B_{\max}V\tau$ for $w$ and $2V\sqrt{B_{\max}\tau}$ for $z$.",
+        r"bounds $B_{\max}V\ell$ for $w$ and $2V\sqrt{B_{\max}\ell}$ for $z$.",
         alt="Two logarithmic plots. The measured changes of w and z lie on or below "
         "lines of slope one and one half, unless the CFL condition fails.",
         problem=Slider(PROBLEMS, label="problem", value="triangle, B = 1 − w²"),
