@@ -75,7 +75,7 @@ def draw_balance(epsilon: float) -> Figure:
 
     fig, (left, right) = plots.figure(ncols=2)
     left.plot(grid.x, g, label="$g$")
-    left.plot(grid.x, np.sign(g), color="0.6", linewidth=1, label=r"sign $\psi$")
+    left.plot(grid.x, np.sign(g), color="0.6", linewidth=1, label=r"$\psi$")
     left.plot(grid.x, averaged_sign, label=r"$\psi^\varepsilon$")
     left.set(xlabel="$x$", ylabel="value", ylim=(-2.1, 3))
     left.legend(loc="upper center", ncols=3, columnspacing=1)
