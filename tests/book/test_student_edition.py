@@ -52,7 +52,7 @@ def test_a_block_that_is_never_closed_is_named():
 def test_is_valid_and_has_no_myst(name):
     nbformat.validate(UNPUBLISHED[name])
     markup = r"^[> ]*(:::|```\{|:\w+:)|\{(eq|ref|numref|prf:\w+)\}`|\$\$ \("
-    markup += r"|(?<![\w#-])(eq|ex|lem|thm|prop|def)-\w+-"
+    markup += r"|^% |(?<![\w#\"-])(eq|ex|lem|thm|prop|def)-\w+-"
     assert not re.search(markup, prose(UNPUBLISHED[name]), re.M)
 
 
@@ -141,7 +141,8 @@ def test_an_edited_file_is_kept_and_the_others_are_renewed(tmp_path, monkeypatch
     edited, stale, deleted = sorted(tmp_path.glob("*.ipynb"))[:3]
     edited.write_text("my work", "utf-8")
     deleted.unlink()
-    monkeypatch.setattr("student_notebooks.find_addresses", lambda: Addresses(SITE))
+    published = Addresses(SITE, SITE)
+    monkeypatch.setattr("student_notebooks.find_addresses", lambda: published)
     assert write_edition(tmp_path) == [edited.name]
     assert SITE in stale.read_text("utf-8") and deleted.exists()
 
