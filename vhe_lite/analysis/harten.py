@@ -30,8 +30,8 @@ class HartenForm:
 
     .. math::
 
-        q_j = p_j &- \mathsf{A}_{j-1/2}\Delta_-p_j + \mathsf{B}_{j+1/2}\Delta_+p_j \\
-                  &- \mathsf{C}_{j-1/2}\Delta_-q_j + \mathsf{D}_{j+1/2}\Delta_+q_j
+        q_j = p_j &- \alpha^-_{j-1/2}\Delta_-p_j + \alpha^+_{j+1/2}\Delta_+p_j \\
+                  &- \beta^-_{j-1/2}\Delta_-q_j + \beta^+_{j+1/2}\Delta_+q_j
 
     It displays as a table of the hypotheses of Harten's lemma, with the places where
     each fails. They are sufficient, not necessary: a step that fails one may still
@@ -40,6 +40,7 @@ class HartenForm:
     Parameters
     ----------
     A, B, C, D : float or array
+        The coefficients :math:`\alpha^-, \alpha^+, \beta^-, \beta^+`, in that order.
         Entry `j` of an array belongs to the edge :math:`j + 1/2`, between node `j`
         and the next. A number stands for the same value on every edge. Leave out `C`
         and `D` for an explicit step.
