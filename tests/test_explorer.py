@@ -145,6 +145,7 @@ def test_a_bad_explorer_is_refused(show):
         show(divide, k=[1, 2])
     with pytest.raises(TypeError, match="must return a Figure"):
         show(lambda k: None, k=k)
+    plt.switch_backend("agg")  # any other may open a window
     with pytest.raises(ValueError, match="not pyplot"):
         show(lambda k: plt.figure("stray"), k=k)
     plt.close("stray")

@@ -1,3 +1,4 @@
+# Free Pages needs a public repository, as do Binder and Colab.
 # In the repository's settings, choose Pages > Source > GitHub Actions.
 name: Publish
 
@@ -27,6 +28,25 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/site
+      - uses: actions/upload-artifact@v6
+        with:
+          name: edition
+          path: _build/edition
+
+  # The Colab and JupyterHub buttons open the branch that this job keeps.
+  edition:
+    needs: build
+    runs-on: ubuntu-24.04
+    timeout-minutes: 10
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/download-artifact@v7
+        with:
+          name: edition
+          path: _build/edition
+      - run: .github/push-edition _build/edition
 
   deploy:
     needs: build

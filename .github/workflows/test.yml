@@ -38,6 +38,31 @@ jobs:
           cache: pip
       - run: make test
 
+  # The README's commands for a system without make, in a folder with an awkward name.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - {os: windows-latest, scripts: .venv/Scripts}
+          - {os: macos-latest, scripts: .venv/bin}
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    defaults:
+      run:
+        working-directory: mon café
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          path: mon café
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
+      - run: python book/_tools/install.py
+      - run: ${{ matrix.scripts }}/jupyter-book build --warningiserror .
+      - run: ${{ matrix.scripts }}/python book/_tools/student_notebooks.py
+      - run: ${{ matrix.scripts }}/pytest --doctest-modules --nbval
+
   # Each week, learn whether a new release of a library has broken the book.
   unpinned:
     if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'

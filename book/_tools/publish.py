@@ -1,6 +1,7 @@
 """Gather the website, slides, PDF, notebooks and assignments in ``_build/site``.
 
 The links to the last four are added here, so a plain build has no dead ones.
+``_build/edition`` gets the notebooks that Colab and a JupyterHub fetch from a branch.
 """
 
 import os
@@ -8,6 +9,9 @@ import shutil
 import sys
 from pathlib import Path
 
+import nbformat
+from edition.links import file_name, find_addresses
+from edition.notebook import student_notebooks
 from pages import ROOT
 
 # The text of each link, its target, and the make target that builds it.
@@ -37,6 +41,14 @@ def publish(build: Path, site: Path) -> None:
         shutil.copy(build / target, site / target)
 
 
+def write_branch(folder: Path) -> None:
+    """Write each notebook to stand alone. Pictures would bloat the history."""
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    for page, notebook in student_notebooks(find_addresses(), together=False).items():
+        nbformat.write(notebook, folder / file_name(page))
+
+
 def links(page: Path, site: Path) -> str:
     up = Path(os.path.relpath(site, page.parent)).as_posix()
     anchors = "".join(f'<a href="{up}/{to}">{text}</a>' for text, to, _ in EXTRAS)
@@ -48,4 +60,5 @@ if __name__ == "__main__":
         publish(ROOT / "_build", ROOT / "_build" / "site")
     except FileNotFoundError as error:
         sys.exit(str(error))
+    write_branch(ROOT / "_build" / "edition")
     print(f"The site is in {ROOT / '_build' / 'site'}")

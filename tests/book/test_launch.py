@@ -1,5 +1,6 @@
 """Every launch button opens the students' edition, whose first cell installs."""
 
+import shutil
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -11,6 +12,7 @@ from edition.links import Addresses
 from nbformat import writes
 from nbformat.v4 import new_markdown_cell, new_notebook
 from pages import KERNEL, ROOT
+from publish import write_branch
 
 REPOSITORY = "https://github.com/owner/name"
 REQUIREMENT = f"vhe-lite[chapters] @ {REPOSITORY}/archive/spring.zip"
@@ -78,3 +80,34 @@ def test_on_colab_the_first_cell_installs_or_says_why_not(monkeypatch):
     result.returncode = 1
     with pytest.raises(RuntimeError, match="no such archive"):
         exec(code, {})
+
+
+@pytest.mark.slow
+def test_the_workflow_keeps_the_students_edition_on_its_branch(tmp_path):
+    origin, clone = tmp_path / "origin", tmp_path / "clone"
+
+    def git(*arguments, cwd=origin):
+        identity = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid"]
+        command = ["git", *identity, *arguments]
+        return subprocess.check_output(command, cwd=cwd, text=True).split()
+
+    def push():
+        shutil.rmtree(clone, ignore_errors=True)
+        git("clone", "--depth=1", origin.as_uri(), clone)
+        shutil.copytree(tmp_path / "edition", clone / "_build/edition")
+        script = ROOT / ".github/push-edition"
+        subprocess.run([script, "_build/edition"], cwd=clone, check=True)
+        return git("ls-tree", "--name-only", "student-edition")
+
+    git("init", origin, cwd=tmp_path)
+    (origin / ".gitignore").write_text("_build/\n", "utf-8")
+    git("add", ".")
+    git("commit", "-m", "Start")
+    write_branch(tmp_path / "edition")
+    names = push()
+    assert {"index.ipynb", "01-liquid-crystals.ipynb"} <= set(names)
+    assert ":::" not in "".join(git("show", "student-edition:01-liquid-crystals.ipynb"))
+    assert push() == names
+    (tmp_path / "edition/index.ipynb").unlink()
+    assert set(names) - set(push()) == {"index.ipynb"}
+    assert git("rev-list", "--count", "student-edition") == ["2"]

@@ -4,6 +4,7 @@ import itertools
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import install
 import pytest
@@ -49,10 +50,41 @@ def test_the_oldest_and_the_newest_python_are_let_through(
     version, tmp_path, monkeypatch
 ):
     commands = []
-    monkeypatch.setattr(subprocess, "check_output", lambda command: version.encode())
-    monkeypatch.setattr(
-        subprocess, "call", lambda command, **_: commands.append(command)
-    )
+
+    def answer(command, **_):
+        commands.append(command)
+        return version.encode()
+
+    monkeypatch.setattr(subprocess, "check_output", answer)
+    monkeypatch.setattr(subprocess, "call", lambda command: commands.append(command))
     install.install(tmp_path)
-    assert [command[2] for command in commands] == ["venv", "pip", "jupyterlab-myst"]
+    assert [command[2] for command in commands[1:]] == [
+        "venv",
+        "pip",
+        "jupyterlab-myst",
+    ]
     assert (tmp_path / ".installed").exists()
+
+
+def test_a_python_that_is_too_new_is_told_what_a_student_can_do(tmp_path, monkeypatch):
+    monkeypatch.setattr(subprocess, "check_output", lambda command: b"3.15.0")
+    with pytest.raises(SystemExit, match=r'pip install "\.\[student\]"'):
+        install.install(tmp_path / "env")
+
+
+def test_a_path_too_long_for_windows_installs_nothing(tmp_path, monkeypatch):
+    monkeypatch.setattr(install, "allows_long_paths", lambda: False)
+    top = Path(tmp_path.anchor)
+    install.check_path(top / ("a" * (103 - len(str(top)))))
+    with pytest.raises(SystemExit, match="would need 260"):
+        install.check_path(top / ("a" * (104 - len(str(top)))))
+    with pytest.raises(SystemExit, match="shorter path"):
+        install.install(tmp_path / ("a" * 104))
+    assert not any(tmp_path.iterdir())
+
+
+def test_a_failure_to_switch_off_myst_is_reported(tmp_path, capsys):
+    install.switch_off_myst(sys.executable)  # it has no script named "disable"
+    assert "can't open file" in capsys.readouterr().err
+    install.switch_off_myst(str(tmp_path / "missing"))
+    assert "could not be switched off" in capsys.readouterr().err

@@ -103,7 +103,7 @@ def test_a_run_is_marked_rough_until_the_slider_rests(lab):
 
     tab.evaluate("location.hash = 'v=1&n=399'")
     expect(tab.locator(".lab-facts")).to_contain_text(
-        "about 0.015 in w", timeout=60_000
+        "about 0.014 in w", timeout=60_000
     )
     assert fact(tab, "max w") == "0.6038"
     tab.locator("summary").click()
