@@ -1,5 +1,6 @@
 """Pictures and measurements for the chapter on the conservative scheme."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -70,6 +71,25 @@ def mean_square_error(n: int, steps: int, offset: float = 0.0) -> float:
     cells = np.rint(fine.x * n - offset).astype(int) % n
     gap = sol.w[np.ix_(levels, cells)] - fine.w
     return float(np.sqrt(paper.T_END * np.mean(gap**2)))
+
+
+def error_and_bound(bound: Callable[[int, int], float]) -> Figure:
+    """Draw `mean_square_error` beside `bound(n, steps)`, for two ways to refine."""
+    fig, (left, right) = plots.figure(ncols=2, sharey=True)
+    cells, counts = [10, 20, 40, 80, 160], [1, 4, 16, 64, 256]
+    for ax, ticks, runs in (
+        (left, cells, [(n, 2 * n // 5) for n in cells]),
+        (right, counts, [(cells[-1], steps) for steps in counts]),
+    ):
+        ax.loglog(ticks, [bound(*r) for r in runs], "--", color="C1", label="bound")
+        errors = [mean_square_error(*r) for r in runs]
+        ax.loglog(ticks, errors, "o-", color=plots.VISCOSITY, label="error")
+        ax.set_xticks(ticks, ticks)
+        ax.minorticks_off()
+    left.set(xlabel="$N$, with $2N/5$ steps", ylabel="error in $L^2$")
+    right.set_xlabel(f"steps, with $N={cells[-1]}$")
+    right.legend(loc="upper right")
+    return fig
 
 
 def mark_waiting_time(ax: Axes) -> None:
