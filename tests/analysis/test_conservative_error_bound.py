@@ -28,11 +28,42 @@ def backward_euler(v0, n, t_end, steps):
     return vhe.solve(paper.MODEL, u, vhe.Grid(n), t_end, **options).w
 
 
+def bound(squares, first_level, dt, steepest=1.0):
+    """Return the theorem's bound, given the integral of v0² and the initial w."""
+    n = first_level.size
+    energy = (vhe.Grid(n).d_plus(first_level) ** 2).mean() / 2
+    return steepest * (squares / (4 * n**2) + 2 * energy * dt**2)
+
+
 @seeded
 @given(VALUE, VALUE, VALUE, numbers(0.1, 5.0))
-def test_the_inequality_for_three_values(p, other, q, steepest):
-    a, b = (steepest * (np.tanh(p) - np.tanh(r)) for r in (q, other))
-    assert a * (other - q) >= a**2 / (2 * steepest) - b * (p - other) - 1e-12
+def test_the_two_inequalities_from_convexity(exact, new, moving, steepest):
+    def Phi(v):
+        return steepest * np.tanh(v)
+
+    def Gamma(v):  # at w = Phi(v)
+        return v * Phi(v) - steepest * np.log(np.cosh(v))
+
+    g, rise = Phi(new) - Phi(exact), Gamma(new) - Gamma(exact)
+    assert -exact * g >= -rise + g**2 / (2 * steepest) - 1e-12
+    assert moving * g >= rise - (new - moving) * (Phi(new) - Phi(moving)) - 1e-12
+
+
+@pytest.mark.parametrize("steepest", [0.3, 4])
+@pytest.mark.parametrize("waves, n", [(1, 4), (1, 40), (2, 4), (4, 4), (7, 10)])
+@pytest.mark.parametrize("steps", [1, 200])
+def test_the_bound_against_exact_solutions_of_the_heat_equation(
+    waves, n, steps, steepest
+):
+    k = 2 * np.pi * waves
+    T, nodes = 3 / (steepest * k**2), (np.arange(n) + 0.5) / n
+    first = steepest * np.sinc(waves / n) * np.sin(k * nodes)
+    factor = 1 / (1 + 4 * steepest * T / steps * (n * np.sin(k / (2 * n))) ** 2)
+    t = (np.arange(400) + 0.5) * T / 400
+    W = np.outer(factor ** np.ceil(t * steps / T), first.repeat(FINE.size // n))
+    w = steepest * np.outer(np.exp(-steepest * k**2 * t), np.sin(k * FINE))
+    ratio = T * np.mean((W - w) ** 2) / bound(0.5, first, T / steps, steepest)
+    assert 0.005 < ratio <= 1
 
 
 @seeded
@@ -54,16 +85,8 @@ def test_the_slopes_and_the_error_obey_their_bounds(values, n, steps):
 
     truth = backward_euler(v0, FINE.size, T, 64)[1:]
     staircase = w[1:].repeat(64 // steps, axis=0).repeat(FINE.size // n, axis=1)
-    omega = max(abs(np.roll(v0, y) - v0).mean() for y in range(FINE.size // n + 1))
-    bound = 12 * L * T * omega / n + 2 * (L * T / steps) ** 2
-    assert T * np.mean((staircase - truth) ** 2) <= bound + 1e-20
-
-
-@pytest.mark.parametrize("n", [4, 40, 400])
-def test_the_modulus_of_the_standard_data(n):
-    x = (np.arange(400_000) + 0.5) / 400_000
-    omega = abs(paper.v0(x + 1 / n) - paper.v0(x)).mean()
-    assert 0.8 < omega * n / (4 * np.log(n) + 3) <= 1
+    limit = bound(np.mean(v0**2), w[0], T / steps)
+    assert T * np.mean((staircase - truth) ** 2) <= limit + 1e-20
 
 
 def test_the_measured_error_is_that_of_a_staircase():

@@ -21,11 +21,12 @@ def second(a):
     return np.roll(a, 1) - 2 * a + np.roll(a, -1)
 
 
-def test_a_cell_average_exceeds_the_nodal_value_by_a_24th_of_the_curvature():
-    a = sp.symbols("a:4")
-    cubic = sum(a[k] * x**k / sp.factorial(k) for k in range(4))
-    mean = sp.integrate(cubic, (x, -h / 2, h / 2)) / h
-    assert sp.expand(mean - a[0] - a[2] * h**2 / 24) == 0
+def test_one_weight_serves_the_trapezoidal_rule_and_the_start():
+    weight = x * (h - x) / 2
+    f = sum(a * x**k for k, a in enumerate(sp.symbols("a:6")))
+    error = h * (f.subs(x, 0) + f.subs(x, h)) / 2 - sp.integrate(f, (x, 0, h))
+    assert sp.expand(error - sp.integrate(weight * f.diff(x, 2), (x, 0, h))) == 0
+    assert sp.expand(weight.subs(x, h / 2 + s) - sp.integrate(t, (t, s, h / 2))) == 0
 
 
 def test_the_average_over_a_cell_centred_on_a_contact_point():
