@@ -57,16 +57,19 @@ def test_explicit_steps_keep_the_arch_concave_and_falling():
     assert np.diff(w[:, 21:], axis=0).max() <= 0
 
 
-@pytest.mark.parametrize("steps", [{}, {"theta": 1, "dt": 1e-4}])
+@pytest.mark.parametrize(
+    ("steps", "gap"),
+    [({}, 5e-3), ({"theta": 1, "dt": 1e-4}, 5e-3), ({"theta": 1, "dt": 2e-4}, 6e-3)],
+)
 @pytest.mark.parametrize(("n", "name"), [(399, "viscosity"), (400, "pinned")])
-def test_the_first_runs_meet_the_hypotheses_and_near_their_limits(n, name, steps):
+def test_the_first_runs_meet_the_hypotheses_and_near_their_limits(n, name, steps, gap):
     sol = vhe.solve(paper.MODEL, paper.u0, vhe.Grid(n), paper.T_END, **steps)
     lam = sol.dt * n**2
     assert 2 * (1 - sol.theta) * lam <= 1
     assert sol.w[0] == pytest.approx(paper.w0(sol.x), abs=1e-12)
     known = paper.expected_values()[f"{name}_solution"]["w_at_x"]["0.875"]
     # The two limits are 0.09 apart here, and the runs are of first order.
-    assert np.interp(0.875, sol.x, sol.w[-1]) == pytest.approx(known, abs=5e-3)
+    assert np.interp(0.875, sol.x, sol.w[-1]) == pytest.approx(known, abs=gap)
 
 
 def test_the_source_of_the_pinned_solution_is_the_mass_released():
