@@ -58,8 +58,8 @@ def test_the_error_bound_of_chapter_13_holds_for_the_gas(n, steps):
     error = 3 * np.mean((staircase - barenblatt(x, 1 + times[:, None]) ** 2) ** 2)
     top = barenblatt(0.5, 1)
     slope = abs(np.diff(barenblatt(x, 1) ** 2)).max() * 800
-    omega = 2 * top * grid.dx
-    bound = 2 * top * (12 * slope * 3 * grid.dx * omega + 2 * slope**2 * t[1] ** 2)
+    squares = np.mean(barenblatt(x, 1) ** 2)
+    bound = 2 * top * (squares * grid.dx**2 / 4 + 4 * slope**2 * t[1] ** 2)
     assert error <= bound
 
 
@@ -105,3 +105,47 @@ def test_a_step_for_the_gas_has_another_root_among_negative_values():
     right, spurious = (fsolve(residual, p) for p in (old, [-1.4, 0.9, 0.7, 0.9]))
     assert max(abs(residual(p)).max() for p in (right, spurious)) < 1e-7
     assert right.min() >= 0 and right.max() <= 1 and spurious.min() < -1
+
+
+def gas_error(n, step, lift=0.0):
+    """Return the L¹ error at t = 8 of the w-scheme with λ = 1/4, from t = 1."""
+    x = np.linspace(-8, 8, n + 1)
+    w = elsewhere._barenblatt(x, 1) ** 2 + lift
+    for _ in range(7 * n**2 // 64):
+        w = step(w)
+    return abs(np.sqrt(w) - elsewhere._barenblatt(x, 8)).sum() * 16 / n
+
+
+def change(p):
+    return np.sqrt(p) * np.r_[0, np.diff(p, 2), 0] / 2
+
+
+def explicit(w):
+    return w + change(w)
+
+
+def crank_nicolson(w, fill):
+    """Sweep over the nodes, solving each equation as a quadratic in sqrt(p)."""
+    p = w
+    for _ in range(40):
+        b, a = np.r_[0, p[2:] + p[:-2], 0] / 8, 1 + np.sqrt(p) / 2
+        p = np.where(fill | (w > 0), ((b + np.sqrt(b**2 + a * w)) / a) ** 2, 0)
+        if abs(p - w - change(p) / 2).max() < 1e-10:
+            return 2 * p - w
+    pytest.fail("the sweeps found no root")
+
+
+def test_the_explicit_w_scheme_misplaces_the_gas_only_from_exact_zeros():
+    sizes = (32, 64, 128)
+    assert min(gas_error(n, explicit) for n in sizes) > 1.5
+    errors = np.array([gas_error(n, explicit, lift=1e-30) for n in sizes])
+    assert (errors[1:] < errors[:-1] / 3).all() and errors[-1] < 0.01
+
+
+def test_the_implicit_w_scheme_has_a_pinned_root_and_one_that_moves_the_front():
+    def errors(fill):
+        return [gas_error(n, lambda w: crank_nicolson(w, fill)) for n in (32, 64)]
+
+    assert min(errors(fill=False)) > 1.5
+    coarse, fine = errors(fill=True)
+    assert fine < coarse / 3 < 0.01
