@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from strategies import admissible_runs, numbers, seeded
+from strategies import admissible_runs, numbers, seeded, sequences
 
 import vhe_lite as vhe
 from vhe_lite.analysis import norm_1, total_variation
@@ -115,3 +115,31 @@ def test_steps_on_longer_circles_tend_to_the_step_on_the_line():
         w = vhe.solve_w(np.ones_like, spike, grid, 2, theta=1, dt=2).w[-1]
         errors.append(abs(w - 2 ** -abs(grid.x) / 3).max())
     assert errors == pytest.approx([2.0**-half / 3 for half in (4, 8, 16)], rel=0.02)
+
+
+@seeded
+@given(sequences(6, 0, np.pi), numbers(0, np.pi), numbers(0, 2))
+def test_an_angle_that_settles_far_out_gives_data_for_the_line(corners, far, k1):
+    model, grid = vhe.OseenFrank(k1, 1), vhe.Grid(400, domain=(-5, 5))
+    u0 = np.interp(grid.x, np.arange(-4, 4), np.r_[far, corners, far])
+    w0, slope = model.k_w(u0) - model.k_w(far), grid.d_plus(u0)
+    angles = np.linspace(0, np.pi, 2001)
+    c = model.c(angles)
+    c_slope = 1.01 * abs(np.diff(c) / np.diff(angles)).max()
+    bound = c.max() * total_variation(slope, grid)
+    bound += abs(slope).max() * c_slope * norm_1(slope, grid)
+    assert norm_1(w0, grid) <= c.max() * norm_1(u0 - far, grid) + SLACK
+    assert total_variation(grid.d_plus(w0), grid) <= bound + SLACK
+
+
+def test_measuring_w_from_the_angle_at_infinity_changes_no_computed_angle():
+    model, grid = vhe.OseenFrank(0.5, 1), vhe.Grid(80, domain=(-8, 8))
+    u0, base = np.maximum(1 - abs(grid.x), 0), model.k_w(0.0)
+    steps = {"t_end": 0.5, "theta": 1, "dt": 0.05}
+    shifted = vhe.solve_w(
+        lambda w: model.B(w + base), model.k_w(u0) - base, grid, **steps
+    )
+    angle = vhe.solve(model, u0, grid, **steps).u[-1]
+    assert base == pytest.approx(-1.35, abs=0.005)
+    assert shifted.w[-1] == pytest.approx(model.k_w(angle) - base, abs=SLACK)
+    assert abs(angle[0]) < 1e-5 < angle.max()
