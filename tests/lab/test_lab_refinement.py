@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from pages import ROOT
 from scipy.integrate import solve_ivp
 
 import vhe_lite as vhe
@@ -98,3 +99,14 @@ def test_the_defect_tends_to_zero_unless_a_node_is_pinned(probe):
     assert (pinned[0] - pinned[1]) / (pinned[1] - pinned[2]) == pytest.approx(
         2, abs=0.3
     )
+
+
+@pytest.mark.chapter(14)
+def test_the_chapter_quotes_what_its_links_give(probe):
+    chapter = (ROOT / "book/chapters/14-playground.ipynb").read_text("utf-8")
+    links = ["v=2&n=399&theta=1&dt=0.0004", "v=2&n=399", "v=2&n=400"]
+    runs = probe("refined", links)
+    for link, run in zip(links[:2], runs[:2], strict=True):
+        assert f"[${max(run['w']):.3f}$](14-playground.ipynb#{link})" in chapter
+    assert f"on 399 ends at ${runs[1]['defect']:.3f}$" in chapter
+    assert f"grows to ${runs[2]['defect']:.3f}$" in chapter

@@ -1,4 +1,4 @@
-"""The playground: one picture of a run, for any data, model, grid and scheme."""
+"""The laboratory in Jupyter: one picture of a run, for any setting."""
 
 import textwrap
 import warnings
@@ -258,7 +258,7 @@ def explore_everything() -> None:
         return
     explore(
         draw,
-        caption="The playground. Dashed curves are the initial data, and dots mark "
+        caption="The laboratory. Dashed curves are the initial data, and dots mark "
         "pinned nodes.",
         alt=ALT,
         **{name: control(name, Setting()) for name in CONTROLS},
