@@ -243,7 +243,11 @@ def test_a_callback_that_writes_to_the_state_is_told_what_to_use(change):
 
 
 @pytest.mark.parametrize("scheme", ["w", "conservative"])
-def test_ctrl_c_keeps_the_run_so_far(scheme):
+def test_ctrl_c_keeps_the_run_so_far(scheme, request):
+    # A process that a shell starts in the background ignores this signal.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
+
     def interrupt(state):
         if state.step == 3:
             signal.raise_signal(signal.SIGINT)
