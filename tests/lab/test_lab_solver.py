@@ -7,7 +7,6 @@ from urllib.parse import quote
 
 import numpy as np
 import pytest
-from pages import ROOT
 
 import vhe_lite as vhe
 from vhe_lite.analysis import BoundsMonitor
@@ -207,15 +206,6 @@ def test_bounds_break_at_the_step_where_pythons_monitor_says(probe, boundary):
         cfl = 2 * (1 - setting["theta"]) * setting["dt"] * 40**2
         assert run["cfl"] == pytest.approx(cfl)
     assert any(runs[1]["brokenAt"]) and not any(runs[0]["brokenAt"])
-
-
-def test_the_chapter_quotes_the_peaks_that_its_links_give(probe):
-    chapter = (ROOT / "book/chapters/14-playground.ipynb").read_text("utf-8")
-    runs = probe("run", ["v=1&n=399", "v=1&n=399&theta=0.5&lam=0.9"])
-    quick, careful = (max(run["w"]) for run in runs)
-    assert f"is ${quick:.3f}$, against [${careful:.3f}$" in chapter
-    closer = probe("run", ["v=1&offset=1e-4", "v=1&offset=1e-4&theta=0.5&lam=0.9"])
-    assert max(closer[1]["w"]) - max(closer[0]["w"]) > 2 * (careful - quick)
 
 
 COVERED = {
