@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.integrate import trapezoid
 from strategies import numbers, seeded, sequences
 
 import vhe_lite as vhe
@@ -92,7 +93,7 @@ def test_the_slopes_and_the_error_obey_their_bounds(values, n, steps):
 def test_the_measured_error_is_that_of_a_staircase():
     # With short steps, the error is that of a step against a slope: dx |w_x| / √12.
     fine = demo.run(400, t_eval=np.linspace(0, paper.T_END, 41))
-    squares = np.trapezoid((fine.grid.d_plus(fine.w) ** 2).mean(axis=1), fine.t)
+    squares = trapezoid((fine.grid.d_plus(fine.w) ** 2).mean(axis=1), fine.t)
     expected = np.sqrt(squares / 12) / 80
     assert demo.mean_square_error(80, 256) == pytest.approx(expected, rel=0.03)
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.integrate import trapezoid
 from strategies import numbers, seeded, sequences
 
 import vhe_lite as vhe
@@ -77,12 +78,12 @@ def test_the_source_of_the_pinned_solution_is_the_mass_released():
     v = parting.evolve(paper.v0(grid.x), t)
     psi, z = np.exp(np.sin(2 * np.pi * grid.x)), grid.d_plus(np.tanh(v))
     change = np.delete((v[-1] - v[0]) * psi, [100, 300]).sum() * grid.dx
-    source = change + np.trapezoid((z * grid.d_plus(psi)).mean(axis=1), t)
-    released = 2 * np.trapezoid(-z[:, 300], t)
+    source = change + trapezoid((z * grid.d_plus(psi)).mean(axis=1), t)
+    released = 2 * trapezoid(-z[:, 300], t)
     assert source == pytest.approx(released * (psi[300] - psi[100]), rel=1e-3)
     assert (np.diff(-z[:, 300]) > -1e-6).all()
     early = t < 0.012
-    before = 2 * np.trapezoid(-z[early, 300], t[early])
+    before = 2 * trapezoid(-z[early, 300], t[early])
     assert before <= -grid.dx / 2 * np.log(1 - t[early][-1] / parting.WAITING_TIME)
 
 
