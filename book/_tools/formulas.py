@@ -7,16 +7,18 @@ from pathlib import Path
 _PACKAGE = "sphinx-mathjax-offline"
 MATHJAX = Path(str(distribution(_PACKAGE).locate_file(f"{_PACKAGE}/static/mathjax")))
 
+# What must stay on the line of the formula before it.
+_MARKS = r"(?P<marks>(?:-\w+|th\b)?[.,;:?!)]*)"
 #: What Sphinx writes. An equation's number comes between the opening tag and the TeX.
 AS_TEX = re.compile(
     r'(?P<opening><(?:span|div) class="[^"]*\bmath notranslate\b[^>]*>\s*'
     r'(?:<span class="eqno">.*?</span>\s*)?)'
     r"(?P<tex>\\\([^<]*\\\)|\\\[[^<]*\\\])"
-    r"(?:</span>(?P<marks>[.,;:?!)]*))?"
+    rf"(?:</span>{_MARKS})?"
 )
 TYPESET = re.compile(
     r'<mjx-container data-tex="(?P<tex>[^"]*)".*?</mjx-container>'
-    r"(?:(?P<marks>[.,;:?!)]*)</span>)?",
+    rf"(?:{_MARKS}</span>)?",
     re.DOTALL,
 )
 

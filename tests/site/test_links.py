@@ -6,8 +6,10 @@ from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
+from formulas import as_tex
 from pages import ROOT, page_names
-from publish import EXTRAS, publish
+from playwright.sync_api import expect
+from publish import EXTRAS, links, publish
 
 pytestmark = pytest.mark.slow
 
@@ -15,7 +17,7 @@ pytestmark = pytest.mark.slow
 @functools.cache
 def read(path):
     """Return the anchors that a page defines, and the addresses that it uses."""
-    soup = BeautifulSoup(path.read_text("utf-8"), "html.parser")
+    soup = BeautifulSoup(as_tex(path.read_text("utf-8")), "html.parser")
     addresses = [
         tag.get("href") or tag.get("src") for tag in soup.select("[href], [src]")
     ]
@@ -43,8 +45,8 @@ def dead_links(site):
 
 
 def test_a_dead_link_and_a_dead_anchor_are_found(tmp_path):
-    links = ["#here", "#gone", "gone.html", "/a.html", "a.html#here"]
-    anchors = "".join(f'<a id="here" href="{link}"></a>' for link in links)
+    targets = ["#here", "#gone", "gone.html", "/a.html", "a.html#here"]
+    anchors = "".join(f'<a id="here" href="{link}"></a>' for link in targets)
     (tmp_path / "a.html").write_text(anchors, "utf-8")
     expected = {"a.html: #gone", "a.html: gone.html", "a.html: /a.html"}
     assert set(dead_links(tmp_path)) == expected
@@ -64,3 +66,19 @@ def test_the_published_site_links_to_slides_pdf_and_assignments(built_site, tmp_
         addresses = read(tmp_path.resolve() / f"{name}.html")[1]
         for _, target, _ in EXTRAS:
             assert any(address.endswith(target) for address in addresses), name
+
+
+@pytest.mark.parametrize("width", [390, 1000, 1300])
+def test_no_download_button_is_cut_off(built_site, new_page, width):
+    file = built_site / f"{page_names()[0]}.html"
+    with new_page(viewport={"width": width, "height": 800}) as tab:
+        tab.goto(file.as_uri())
+        tab.locator(".bd-docs-nav").evaluate(
+            "(menu, html) => menu.insertAdjacentHTML('beforebegin', html)",
+            links(file, built_site),
+        )
+        if width < 960:
+            tab.locator("button.primary-toggle:visible").click()
+        for button in tab.locator(".downloads a").all():
+            expect(button).to_be_in_viewport(ratio=0.99)
+            assert button.evaluate("a => a.scrollWidth <= a.clientWidth")

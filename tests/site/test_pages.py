@@ -13,6 +13,7 @@ pytestmark = pytest.mark.slow
 
 DESKTOP = {"width": 1366, "height": 800}
 PHONE = {"width": 375, "height": 700}
+LEGIBLE_WIDTH = 720 * 10 / 12.5  # of a figure whose smallest labels have 10 pixels
 
 
 @pytest.fixture(scope="module")
@@ -69,6 +70,12 @@ def test_all_mathematics_is_typeset(tab):
     # MathJax shows an unknown command in red, and any other mistake as an error.
     failed = tab.locator('mjx-merror, mjx-assistive-mml [mathcolor="red"]')
     assert failed.all_text_contents() == []
+    unstyled = tab.locator("mjx-c[class]").evaluate_all(
+        """all => [...new Map(all.map(c => [c.className, c])).values()]
+        .filter(c => getComputedStyle(c, "::before").content == "none")
+        .map(c => c.className)"""
+    )
+    assert unstyled == []
     words = tab.evaluate(
         """() => {
         const copy = document.querySelector("article").cloneNode(true);
@@ -136,6 +143,23 @@ def test_on_a_phone_the_menu_opens_and_nothing_scrolls_sideways(tab):
     tab.keyboard.press("Escape")
 
 
+def test_on_a_phone_a_figure_is_legible_or_can_be_enlarged(tab):
+    tab.set_viewport_size(PHONE)
+    for figure in tab.locator("figure:has(img):not(:has(.vhe-lab))").all():
+        figure.locator(".panels, .enlarge").wait_for()
+        if figure.locator(".enlarge").count():
+            figure.get_by_text("Enlarge", exact=True).click()
+            assert figure.locator("img").bounding_box()["width"] >= LEGIBLE_WIDTH
+            figure.get_by_text("Show whole").click()
+            continue
+        panels = figure.locator(".panels > span").evaluate_all(
+            """all => all.map(panel => [panel.getBoundingClientRect().right,
+            parseFloat(getComputedStyle(panel).backgroundSize)])"""
+        )
+        assert max(right for right, _ in panels) <= PHONE["width"]
+        assert max(whole for _, whole in panels) >= LEGIBLE_WIDTH
+
+
 def test_each_slider_works_by_keyboard_and_mouse_and_moves_nothing_else(tab):
     def pictures():
         return tab.locator(".explorer img").evaluate_all("all => all.map(i => i.src)")
@@ -195,9 +219,22 @@ def test_the_root_leads_to_the_landing_page(page, site_url):
     assert page.faults == []
 
 
-def test_search_finds_harten(page, site_url):
-    page.goto(f"{site_url}search.html?q=Harten")
-    expect(page.locator('#search-results a[href*="harten.html"]').first).to_be_visible(
-        timeout=60_000
-    )
-    assert page.faults == []
+def test_a_chapter_reads_without_scripts(new_page, site_url):
+    with new_page(java_script_enabled=False) as tab:
+        tab.goto(f"{site_url}book/chapters/04-theta-scheme.html")
+        formula = tab.locator("#equation-eq-theta-scheme mjx-math")
+        assert formula.bounding_box()["width"] > 150
+        assert tab.locator("#equation-eq-theta-scheme math msubsup").count() > 0
+
+
+def test_a_first_visit_is_quiet_follows_the_system_and_is_light(new_page, site_url):
+    with new_page(color_scheme="dark") as tab:
+        errors, requests = [], []
+        tab.on("console", lambda said: said.type == "error" and errors.append(said))
+        tab.on("request", lambda request: requests.append(request.url))
+        tab.goto(f"{site_url}book/chapters/04-theta-scheme.html")
+        wait_for_mathematics(tab)
+        expect(tab.locator("html")).to_have_attribute("data-theme", "dark")
+    assert errors == []
+    heavy = re.compile(r"fontawesome|mathjax/.*\.js|searchindex|passages")
+    assert list(filter(heavy.search, requests)) == []

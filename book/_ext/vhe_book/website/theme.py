@@ -1,15 +1,24 @@
-"""Adjust the theme: no unused scripts, and a complete page at the root."""
+"""Adjust the theme: its templates, no unused scripts, and a complete page at the root."""
 
 import re
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
-
-from . import typesetting
+from sphinx.config import Config
 
 UNUSED = re.compile(r"thebe|window\.MathJax|mathjax.*\.js", re.IGNORECASE)
+# The theme's templates name these: all its icons, and Sphinx's search with its index.
+UNUSED_SCRIPT = re.compile(
+    r"<script [^>]*\b(fontawesome|searchtools|language_data|searchindex)\.js"
+    r".*?</script>"
+)
+
+
+def add_templates(app: Sphinx, config: Config) -> None:
+    config.templates_path.append(str(Path(__file__).with_name("templates")))
 
 
 def drop_unused_assets(
@@ -22,6 +31,7 @@ def drop_unused_assets(
             for asset in context[key]
             if not UNUSED.search(f"{asset.filename} {asset.attributes}")
         ]
+    context["without_unused_scripts"] = partial(UNUSED_SCRIPT.sub, "")
 
 
 def redirect_to_landing_page(app: Sphinx, error: Exception | None) -> None:
@@ -38,6 +48,6 @@ def redirect_to_landing_page(app: Sphinx, error: Exception | None) -> None:
 
 
 def setup(app: Sphinx) -> None:
+    app.connect("config-inited", add_templates)
     app.connect("html-page-context", drop_unused_assets, priority=900)
     app.connect("build-finished", redirect_to_landing_page, priority=900)
-    typesetting.setup(app)

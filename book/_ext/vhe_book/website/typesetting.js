@@ -22,6 +22,7 @@ const { typeset, styleSheet } = (() => {
 
   return {
     /** @type {(tex: string, display: boolean) => string} */
+    // eslint-disable-next-line no-restricted-properties -- a method of MathJax's, not the DOM's
     typeset: (tex, display) => adaptor.outerHTML(page.convert(tex, { display })),
     /** @type {() => string} The rules for every symbol that MathJax has. */
     styleSheet: () => adaptor.textContent(writer.styleSheet(page)),
