@@ -64,8 +64,6 @@ def photograph(outline: Outline, deck: Path, out: Path, only: list[int]) -> list
         for number in only or range(1, tab.evaluate("Reveal.getTotalSlides()") + 1):
             tab.evaluate("index => Reveal.slide(index, 0, 999)", number - 1)
             tab.evaluate("Promise.all([...document.images].map(i => i.decode()))")
-            if tab.locator(".present .vhe-lab").count():
-                tab.wait_for_timeout(2000)  # it computes when it is first seen
             pictures.append(Image.open(io.BytesIO(tab.screenshot())))
     for old in out.glob("slides-[0-9][0-9].png"):
         old.unlink()

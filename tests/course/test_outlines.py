@@ -2,6 +2,8 @@
 
 import json
 import re
+import shutil
+import subprocess
 from html import escape
 
 import nbformat
@@ -72,6 +74,14 @@ second 2</pre></div></div></div>
 <div class="explorer-controls">
 {slider("size", ["1", "2"])}{slider("time", ["0.0", "0.1", "0.2"])}</div></div>
 <figcaption>A caption.</figcaption></figure></div></div>
+<div class="starred"><p class="road-sign">Starred</p><p>An aside.</p></div>
+<div class="exercise admonition" id="ex-try"><p class="admonition-title">
+<span class="caption-number">Exercise 1.1</span></p><section><p>Try it.</p></section>
+<div class="hint admonition"><p>Try harder.</p></div></div>
+<div class="solution admonition"><section><p>Seventeen.</p></section></div>
+<figure class="proof-map" id="fig-proof-map"><svg viewBox="0 0 356 72">
+{"".join(f'<a class="odd"><text y="{y}">Row {y}</text></a>' for y in (18, 42, 66))}
+</svg></figure>
 </section></article>"""
 
 
@@ -90,16 +100,17 @@ def make(tmp_path, monkeypatch):
         Image.new("RGB", (720, 300)).save(page.parent / frame)
     code = ["import math\nfor i in ():\n    report(i)", "trial.explore_fall()"]
     nbformat.write(new_notebook(cells=list(map(new_code_cell, code))), notebook)
-    labels = {"lem-Add": NAME, "eq-move": NAME}
+    labels = {"lem-Add": NAME, "eq-move": NAME, "ex-try": NAME}
     monkeypatch.setattr(outlines, "_label_pages", lambda: labels)
     monkeypatch.setattr(outlines, "all_page_names", lambda: [NAME])
     monkeypatch.setattr(built, "page_path", lambda name: notebook)
 
-    def deck(lines, plan=PLAN, ending=ENDING):
+    def deck(lines, plan=PLAN, ending=ENDING, pdf=False):
         (tmp_path / "lectures/01-trial.md").write_text(plan, "utf-8")
         outline = f"# 0-40\n## Headline\n{lines}{ending}"
         (tmp_path / "slides/01-trial.md").write_text(outline, "utf-8")
-        build(tmp_path / "html", tmp_path / "out", [tmp_path / "lectures/01-trial.md"])
+        plans = [tmp_path / "lectures/01-trial.md"]
+        build(tmp_path / "html", tmp_path / "out", plans, pdf=pdf)
         return tmp_path / "out/01-trial.html"
 
     return deck
@@ -144,6 +155,8 @@ def test_a_plan_gives_its_settings_and_questions(tmp_path):
         ('@proof lem-Add to "Begin"', "Proof of Lemma 1.1 Begin with (1.1) ."),
         ('@text "Then"', r"Then (1.1) \[a=b,\] where all is small."),
         ('@text from "Some" to "move"', "Some history. Let it move."),
+        ('@text "An aside"', "An aside."),
+        ("@show ex-try", "Exercise 1.1 Try it."),
         ('@check "odd"', "Check: is it odd? It is even."),
         ('@output "report" from "second"', "second 2"),
         ('@code "report" from "report"', "report ( i )"),
@@ -189,6 +202,22 @@ def test_the_plans_demonstrations_and_questions_must_be_shown_and_possible(make)
         make("", plan=PLAN.replace("`2`", "`3`"))
 
 
+def test_the_map_is_cut_between_two_rows(make):
+    halves = parse(make("@show fig-proof-map").read_text("utf-8")).select(".body svg")
+    assert [half["viewbox"] for half in halves] == ["0 0 356 48", "0 48 356 48"]
+
+
+def test_the_settings_of_a_demonstration_are_for_the_speaker(make):
+    slide = parse(make("").read_text("utf-8")).select_one("section:has(.demo)")
+    assert "then play to" in slide.select_one(".notes").get_text()
+    assert "then play to" not in slide.select_one(".sheet").get_text()
+
+
+def test_a_deck_without_a_pdf_links_to_none(make):
+    for page in (deck := make(""), deck.with_name("index.html")):
+        assert ".pdf" not in page.read_text("utf-8")
+
+
 def test_a_missing_page_says_what_to_run(make, tmp_path):
     (tmp_path / "html" / f"{NAME}.html").unlink()
     with pytest.raises(FileNotFoundError, match="run make book"):
@@ -223,12 +252,46 @@ def present(make, page, built_site, tmp_path):
         (f"$${'+'.join(['abc'] * 60)}$$", "overflow"),
         ("One sentence that never ends " * 150, "overflow"),
         ("@explorer explore_fall\n" + "Many words. " * 100, "small picture"),
+        ("Words.\n@beside\n@explorer explore_fall", "small picture"),
         ("$\\nosuchcommand$", "bad formula: \\nosuchcommand"),
     ],
-    ids=["wide", "tall", "crowded", "formula"],
+    ids=["wide", "tall", "crowded", "beside", "formula"],
 )
 def test_the_layout_check_can_fail(present, lines, fault):
     assert layout_faults(present(lines)) == [(2, 2, fault)]
+
+
+@slow
+@pytest.mark.parametrize(
+    ("lines", "style"),
+    [
+        ("@lab v=2&n=40", ".vhe-lab { font-size: 18px !important }"),
+        ("@show fig-proof-map", ".proof-map { width: 800px }"),
+    ],
+    ids=["laboratory", "map"],
+)
+def test_the_layout_check_reads_the_type_in_drawings(present, lines, style):
+    tab = present(lines)
+    assert layout_faults(tab) == []
+    tab.add_style_tag(content=style)
+    assert layout_faults(tab) == [(2, 2, "small type")]
+
+
+@slow
+def test_the_pdf_has_every_slide_and_picture_but_no_answer_or_note(present, make):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+    lines = '@proof lem-Add\n@check "odd"\n@solution ex-try\n@notes\nQuietly.'
+    deck = make(f"{lines}\n## Compute\n@lab v=2&n=40", pdf=True)
+    pdf = deck.with_name(parse(deck.read_text("utf-8")).select_one(".keys a")["href"])
+    text = subprocess.check_output(["pdftotext", pdf, "-"], encoding="utf-8")
+    assert text.count("\f") == 6
+    for shown in ("Done.", "is it odd?", "It falls by", "pinned nodes"):
+        assert shown in text
+    for hidden in ("It is even", "Seventeen", "Never", "Quietly", "then play to"):
+        assert hidden not in text
+    pictures = subprocess.check_output(["pdfimages", "-list", pdf], encoding="utf-8")
+    assert re.search(r"^ +4 +\d+ image +720 +300", pictures, re.MULTILINE)
 
 
 @slow

@@ -2,7 +2,8 @@
 
 ``plans`` and ``outlines`` read what the author wrote, and ``built`` finds what an
 outline asks for on a page. ``compose`` makes the slides, and ``folder`` writes them.
-Only a browser knows how tall a formula is, so ``assets/layout.js`` sizes the type.
+Only a browser knows how tall a formula is, so ``assets/layout.js`` sizes the type,
+and ``handouts`` needs one to print the PDFs.
 """
 
 

@@ -17,6 +17,11 @@ from .sentences import Sentence, read
 T = TypeVar("T")
 RESULT = ".theorem, .lemma, .proposition, .corollary"
 NOT_PROSE = "section, figure, .admonition, .cell, .admonition-title, h1, h2, h3, h4"
+NOT_SHOWN = (
+    "a.headerlink, span[id]:empty, .proof-word, .road-sign, .reading-time, .hint,"
+    " .tag_starter"
+)
+WRAPPERS = "a.image-reference, div.starred, .admonition section"
 TYPOGRAPHY = str.maketrans({"’": "'", "‘": "'", "“": '"', "”": '"', "–": "-"})
 
 
@@ -61,15 +66,15 @@ class BuiltPage:
         self.name, self.file = name, html / f"{name}.html"
         soup = BeautifulSoup(as_tex(self.file.read_text("utf-8")), "html.parser")
         self.article = soup.select("article")[0]
-        for part in self.article.select("a.headerlink, span[id]:empty, .proof-word"):
-            part.decompose()
-        for wrapper in self.article.select("a.image-reference, .admonition section"):
+        for part in self.article.select(NOT_SHOWN):
+            part.extract()
+        for wrapper in self.article.select(WRAPPERS):
             wrapper.unwrap()  # reveal.js would take a section for a slide
         for link in self.article.select("a[href^='#']"):
             link["data-page"] = name
         for image in self.article.select("img"):
             image["src"] = self._resolved(str(image["src"]))
-            del image["style"]
+            del image["style"], image["data-panels"]
         for explorer in self.article.select(".explorer"):
             frames = json.loads(str(explorer["data-frames"]))
             explorer["data-frames"] = json.dumps(list(map(self._resolved, frames)))

@@ -1,6 +1,7 @@
 """Fill the slides of an outline with what it asks for."""
 
 import json
+import math
 import textwrap
 from collections.abc import Callable
 from copy import copy
@@ -12,7 +13,6 @@ from bs4 import Tag
 from . import OutlineError, markup
 from .built import RESULT, BuiltPage, between, sentences_of
 from .outlines import Item, Outline, Slide
-from .plans import Demonstration
 from .sentences import as_steps
 
 PROOF_STEP, PARAGRAPH = 110, 400  # letters up to which sentences stay together
@@ -128,7 +128,7 @@ class Composer:
     def _solution(self, item: Item) -> str:
         steps = _prose(self.page(item.page).solution(item.target), item, PROOF_STEP)
         title = f'Solution to <a data-label="{item.target}"></a>'
-        return _part("proof", _one_by_one(steps or [""]), title)
+        return _part("proof solution", _one_by_one(steps or [""]), title)
 
     def _text(self, item: Item) -> str:
         start, end = item.target or item.start, item.target or item.end
@@ -174,6 +174,8 @@ class Composer:
             self._notes.append(caption.extract().decode_contents())
         if laboratory := figure.select_one(".vhe-lab"):
             return _laboratory(str(laboratory["data-view"]), "v=2")
+        if figure.css.match(".proof-map"):
+            return _part("proof-map", _in_two_columns(figure.select("svg")[0]))
         html = figure.decode_contents() if figure.name == "figure" else str(figure)
         return _part("figure", html, anchor=str(figure.get("id", "")))
 
@@ -202,7 +204,8 @@ class Composer:
                     beats.append(beat | {"glides": move.glides})
             if cue >= 0:
                 beats.append(beat | {"seen": True})
-                cues += _cue(each)
+                cues += f'<p class="cue">{markup.inline(each.observation)}</p>'
+                self._notes.append(markup.blocks(each.instruction))
         keys = '<i class="beat fragment"></i>' * (len(beats) - 1)
         data = escape(json.dumps(beats))
         script = f'<div class="part demo" data-beats="{data}">{cues}{keys}</div>'
@@ -214,6 +217,20 @@ def _laboratory(view: str, setting: str) -> str:
     return _part("laboratory", f'<div class="vhe-lab vhe-lab-slide" {data}></div>')
 
 
+def _in_two_columns(drawing: Tag) -> str:
+    """Cut the map between two rows, since it is too tall to be read whole."""
+    rows = drawing.select("a")
+    for row in rows:
+        row.name, row.attrs = "g", {"class": row["class"]}
+    _, _, width, height = map(float, str(drawing["viewbox"]).split())
+    half = height / len(rows) * math.ceil(len(rows) / 2)
+    return "".join(
+        f'<svg viewBox="0 {top:g} {width:g} {half:g}" role="img" aria-label="{name}">'
+        f"{drawing.decode_contents()}</svg>"
+        for top, name in [(0, "Map of the main proof"), (half, "The map, continued")]
+    )
+
+
 def _position(figure: Tag, label: str, value: str) -> int:
     sliders = {
         str(slider["aria-label"]): json.loads(str(slider["data-texts"]))
@@ -222,11 +239,3 @@ def _position(figure: Tag, label: str, value: str) -> int:
     if value not in sliders.get(label, []):
         raise OutlineError(f"the plan sets '{label}' to '{value}', not in {sliders}")
     return sliders[label].index(value)
-
-
-def _cue(demonstration: Demonstration) -> str:
-    return (
-        f'<p class="cue"><span class="do">{markup.inline(demonstration.instruction)}'
-        f'</span> <span class="seen">{markup.inline(demonstration.observation)}'
-        "</span></p>"
-    )

@@ -27,20 +27,29 @@ REVEAL_FILES = [
     "dist/theme/fonts/source-sans-pro/*.woff",
     "plugin/notes/notes.js",
 ]
-SITE_FILES = ["explorer.css", "explorer.js", "lab.css", "lab.js", "logo.svg"]
+SITE_FILES = [
+    "explorer.css",
+    "explorer.js",
+    "lab.css",
+    "lab.js",
+    "logo.svg",
+    "road.css",
+]
 
 
 class Folder:
     """Takes its pages from the website in ``html``, and writes to ``out``."""
 
-    def __init__(self, html: Path, out: Path) -> None:
+    def __init__(self, html: Path, out: Path, has_pdf: bool = False) -> None:
         self.html, self.out = html, out
         self.page = cache(lambda name: BuiltPage(html, name))
         self.templates = Environment(
             loader=FileSystemLoader(ASSETS), undefined=StrictUndefined, trim_blocks=True
         )
         config = yaml.safe_load((ROOT / "_config.yml").read_text("utf-8"))
-        self.templates.globals.update(book=config["title"], markup=markup)
+        self.templates.globals.update(
+            book=config["title"], markup=markup, has_pdf=has_pdf
+        )
 
     def write(self, name: str, template: str, **values: object) -> None:
         text = self.templates.get_template(template).render(values)

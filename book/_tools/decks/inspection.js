@@ -3,8 +3,10 @@
 /** @returns {[number, number, string][]} The slide, its line in the outline, the fault. */
 function layoutFaults() {
   // In pixels of a slide 720 high. On a PowerPoint slide the type is 18 and 15 points.
-  const [PROSE, SMALLEST, PICTURE_WIDTH, PICTURE_HEIGHT] = [24, 20, 560, 400];
-  const PARTS = ":not(.notes, .notes *, mjx-container *, .vhe-lab *), svg:not(.vhe-lab *)";
+  const [PROSE, SMALLEST] = [24, 20];
+  // A figure's smallest labels, which have 12.5 pixels when it is 720 wide, need 12 points.
+  const PICTURE_WIDTH = (16 / 12.5) * 720;
+  const PARTS = ":not(.notes, .notes *, svg *, mjx-container *), svg text, mjx-container > svg";
 
   /** @type {(box: DOMRect, frame: DOMRect) => boolean} */
   const inside = (box, frame) =>
@@ -16,19 +18,21 @@ function layoutFaults() {
   /** @param {Element} part */
   function* faultsOf(part) {
     const box = part.getBoundingClientRect();
-    if (!box.width || !box.height) return;
+    if (!box.width || !box.height || !part.checkVisibility()) return;
     const frame = part.closest(".column, .body, .sheet, .cover") ?? part;
     const tooWide = part.matches("pre, p") && part.scrollWidth > part.clientWidth + 2;
-    if (tooWide || !inside(box, frame.getBoundingClientRect())) yield "overflow";
-    const size = parseFloat(getComputedStyle(part).fontSize);
+    const isCropped = part.matches(".proof-map text"); // each column holds the whole map
+    if (tooWide || !(isCropped || inside(box, frame.getBoundingClientRect()))) yield "overflow";
+    const scale = part instanceof SVGTextElement ? (part.getCTM()?.a ?? 1) : 1;
+    const size = scale * parseFloat(getComputedStyle(part).fontSize);
     const hasText = [...part.childNodes].some((node) => node.nodeValue?.trim());
     const floor = part.matches(".part > p, .step > p, li > p") ? PROSE : SMALLEST;
-    if ((hasText || part.matches("svg")) && size < floor) yield "small type";
+    if ((hasText || part.matches("mjx-container > svg")) && size < floor) yield "small type";
     if (part.matches("h2") && part.clientHeight > 2 * size) yield "the headline takes two lines";
     if (part instanceof HTMLImageElement) {
       const shape = part.naturalWidth / part.naturalHeight;
       const width = Math.min(part.clientWidth, part.clientHeight * shape);
-      if (!(width >= PICTURE_WIDTH || width / shape >= PICTURE_HEIGHT)) yield "small picture";
+      if (!(width >= PICTURE_WIDTH)) yield "small picture";
     }
   }
 

@@ -14,7 +14,12 @@ def open_deck(tab: Page, url: str) -> None:
     tab.add_style_tag(content="* { transition: none !important }")
 
 
+def wait_for_laboratories(tab: Page) -> None:
+    tab.wait_for_function("!document.querySelector('.vhe-lab:not([aria-busy=false])')")
+
+
 def layout_faults(tab: Page) -> list[tuple[int, int, str]]:
     """Return each fault with its slide's number and line in the outline."""
+    wait_for_laboratories(tab)
     tab.add_script_tag(path=SCRIPT)
     return [tuple(fault) for fault in tab.evaluate("layoutFaults()")]

@@ -36,6 +36,7 @@ COMMANDS = {
 }
 BY_LABEL = {"show", "proof", "solution"}
 BY_WORDS = {"text", "table", "check", "explorer", "output", "code"}
+MAP = "fig-proof-map"  # several pages have one, each with its own place marked
 REFERENCE = re.compile(r"\{(?:eq|prf:ref|ref|numref)\}`([^`]+)`")
 
 
@@ -159,9 +160,10 @@ class Outline:
             self._slide.pages |= {item.page} - {""}
 
     def _page_for(self, item: Item) -> str:
-        if item.command in BY_LABEL:
+        is_map = (item.command, item.target) == ("show", MAP)
+        if item.command in BY_LABEL and not is_map:
             return page_of(item.target)
-        if item.command in BY_WORDS:
+        if item.command in BY_WORDS or is_map:
             if not self._page:
                 raise OutlineError("say which page is meant, as in '@chapter 3'")
             return self._page

@@ -91,6 +91,16 @@ Object.assign(window, {
     Reveal[event.key === "PageDown" ? "next" : "prev"]();
   }
 
+  /**
+   * The bounds go below the controls, and the rarer controls start folded.
+   * @param {HTMLElement} part
+   */
+  function arrangeLaboratory(part) {
+    for (const side of all(".lab-side", part)) side.append(...all(".lab-bounds", part));
+    for (const more of all("details", part)) more.removeAttribute("open");
+    part.addEventListener("keydown", leaveLaboratory, true);
+  }
+
   addEventListener("load", async () => {
     await MathJax.startup.promise;
     await Promise.all([...document.fonts].map((font) => font.load()));
@@ -99,9 +109,14 @@ Object.assign(window, {
     all(".slides > section").forEach(numberSteps);
     all("[data-recall]").forEach(recall);
     all(".explorer-controls").forEach(releaseFocus);
-    for (const part of all(".laboratory")) part.addEventListener("keydown", leaveLaboratory, true);
+    all(".laboratory").forEach(arrangeLaboratory);
+    const play = () => playDemonstration(Reveal.getCurrentSlide());
     for (const event of ["ready", "slidechanged", "fragmentshown", "fragmenthidden"])
-      Reveal.on(event, () => playDemonstration(Reveal.getCurrentSlide()));
+      Reveal.on(event, play);
+    addEventListener("afterprint", play);
+    addEventListener("beforeprint", () => {
+      for (const slide of all(".slides > section")) playDemonstration(slide, true);
+    });
     document.getElementById("waiting")?.remove();
     document.body.classList.add("set");
     await Reveal.initialize({

@@ -3,7 +3,7 @@
 
 /**
  * @typedef {object} Beat
- * @property {number} cue Which of the slide's instructions is shown.
+ * @property {number} cue Which of the slide's demonstrations it belongs to.
  * @property {number[]} sliders The position of each slider.
  * @property {boolean} [glides] Whether the sliders pass through the positions between.
  * @property {boolean} [seen] Whether the observation is shown.
@@ -26,20 +26,21 @@ const playDemonstration = (() => {
       timer = window.setTimeout(move, GLIDE_INTERVAL_MS, sliders, goals, stride);
   }
 
-  /** @param {Element} slide */
-  return (slide) => {
+  /** @param {Element} slide @param {boolean} [onPaper] Whether to go to the first outcome. */
+  return (slide, onPaper = false) => {
     const demo = slide.querySelector(".demo");
     if (!demo) return;
     /** @type {Beat[]} */
     const beats = JSON.parse(demo.getAttribute("data-beats") ?? "");
-    const index = demo.querySelectorAll(".beat.visible").length;
+    const index = onPaper
+      ? beats.findIndex((beat) => beat.seen)
+      : demo.querySelectorAll(".beat.visible").length;
     const [beat, isNext] = [beats[index], last.demo === demo && last.index === index - 1];
-    last = { demo, index };
+    last = onPaper ? {} : { demo, index };
     demo.querySelectorAll(".cue").forEach((cue, i) => {
-      cue.classList.toggle("current", i === beat.cue);
       cue.classList.toggle("revealed", i === beat.cue && Boolean(beat.seen));
     });
-    if (beat.seen && isNext) return; // leave the sliders where the lecturer has them
+    if (beat.seen && isNext && !onPaper) return; // leave the sliders where the lecturer has them
     clearTimeout(timer);
     const sliders = Array.from(demo.previousElementSibling?.querySelectorAll("input") ?? []);
     move(sliders, beat.sliders, beat.glides && isNext ? 1 : Infinity);

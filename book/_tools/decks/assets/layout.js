@@ -6,7 +6,7 @@ const layOut = (() => {
   const SIZES_WITH_PICTURE = [30, 28, 26, 24];
   const HEADLINE_SIZES = [38, 36, 34, 32];
   const SMALLEST = 20; // for a wide equation, table or output
-  const PICTURE_HEIGHTS = [400, 0]; // the type shrinks to leave a picture the first
+  const PICTURE_WIDTHS = [940, 0]; // the type shrinks to leave a picture the first
 
   /** @type {(root: Element, selector: string) => HTMLElement[]} */
   const all = (root, selector) => Array.from(root.querySelectorAll(selector));
@@ -32,10 +32,10 @@ const layOut = (() => {
    * @type {(body: HTMLElement, image: HTMLImageElement) => number}
    */
   function fitAround(body, image) {
-    const fullHeight = (image.clientWidth * image.naturalHeight) / image.naturalWidth;
-    const fitted = PICTURE_HEIGHTS.some((height) => {
-      body.style.setProperty("--picture-height", `${Math.min(height, fullHeight)}px`);
-      return (height ? SIZES_WITH_PICTURE : SIZES.slice(-1)).some((size) => fits(body, size));
+    const shape = image.naturalWidth / image.naturalHeight;
+    const fitted = PICTURE_WIDTHS.some((width) => {
+      body.style.setProperty("--picture-height", `${Math.min(width, image.clientWidth) / shape}px`);
+      return (width ? SIZES_WITH_PICTURE : SIZES.slice(-1)).some((size) => fits(body, size));
     });
     const { clientWidth, clientHeight, naturalWidth, naturalHeight } = image;
     return fitted ? Math.min(clientWidth / naturalWidth, clientHeight / naturalHeight) : 0;
