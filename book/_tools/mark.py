@@ -48,6 +48,7 @@ def mark_all(submissions: list[Submission], records: Records) -> None:
                 result = job.result()
             except Exception as error:  # no file may stop the others
                 result = not_marked(assignment, [f"marking failed: {error!r:.200}"])
+                result.marks = dict.fromkeys(assignment.checks)
             records.save(jobs[job], result)
             print(f"[{count}/{len(new)}] {one_line(jobs[job].name)}", flush=True)
     finally:
@@ -62,7 +63,7 @@ def fill_in(sheet: Worksheet, students: list[Record], assignment: Assignment) ->
     for student in students:
         student.name = names.get(student.id, student.name)
         if student.id not in listed:
-            student.notes.append("not in the worksheet")
+            student.reminders.append("not in the worksheet")
     totals = {s.id: number(s.total) for s in students if s.total is not None}
     count, title = len(listed & set(totals)), one_line(sheet.titles[sheet.column])
     print(f'{count} of {len(students)} totals are filled in under "{title}"')
@@ -81,11 +82,11 @@ def report(students: list[Record]) -> None:
             f"\n{waiting} of {len(students)} have no written mark, and so no total. "
             "Mark them in Formgrader, then run this command again."
         )
-    noted = [student for student in students if student.notes]
+    noted = [student for student in students if student.attention]
     print(f"\nTo look at: {len(noted) or 'nobody'}")
     for student in noted:
         who = student.name + f" ({student.id})" * (student.id != student.name)
-        print(f"  {one_line(who)}: {one_line('; '.join(student.notes))}")
+        print(f"  {one_line(who)}: {one_line(student.attention)}")
 
 
 def mark(options: argparse.Namespace) -> None:

@@ -4,10 +4,12 @@ import os
 import re
 import subprocess
 import sysconfig
+import tarfile
 
 import nbformat
 from course import SOURCES
 from nbgrader.api import Gradebook
+from pages import ROOT
 
 NAMES = sorted(path.stem for path in SOURCES.glob("*.ipynb"))
 RETIRED = sorted(path.stem for path in SOURCES.glob("retired/*.ipynb"))
@@ -69,3 +71,13 @@ def marks(course, student, name):
 def failed_checks(course, student, name):
     found = marks(course, student, name).items()
     return {key for key, (mark, most) in found if key != "written" and mark != most}
+
+
+def released_course(release, folder):
+    """Unpack the course that a release of the book made."""
+    with tarfile.open(ROOT / "tests" / "promises" / f"{release}.tar.xz") as bundle:
+        for member in bundle:
+            if member.isfile() and member.name.startswith("course/"):
+                (folder / member.name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / member.name).write_bytes(bundle.extractfile(member).read())
+    return folder / "course"

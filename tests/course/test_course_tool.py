@@ -102,9 +102,9 @@ def test_marks_add_up_as_the_notebook_says(made, name):
 
 def test_archive_is_pristine_though_the_course_is_edited(course, made, capsys):
     edited = notebook_path(course, "release", FIRST)
-    edited.write_text("a week of work")
+    edited.write_text("a week of work", "utf-8")
     tool.make_course(course, course / "a.zip")
-    assert edited.read_text() == "a week of work"
+    assert edited.read_text("utf-8") == "a week of work"
     report = capsys.readouterr().out
     assert f"kept {FIRST}: edited release/{FIRST}/{FIRST}.ipynb" in report
     assert f"up to date: {SECOND}" in report
@@ -122,12 +122,12 @@ def test_archive_is_pristine_though_the_course_is_edited(course, made, capsys):
 def test_new_edition_replaces_only_untouched_assignments(course, next_edition, stage):
     edited = notebook_path(course, stage, FIRST)
     edited.write_bytes(edited.read_bytes() + b"\n")
-    (course / tool.CONFIG).write_text("# mine")
+    (course / tool.CONFIG).write_text("# mine", "utf-8")
     for _ in range(2):
         tool.install(next_edition, course, [FIRST, SECOND])
         assert editions(course, FIRST) == [False] * 3
         assert editions(course, SECOND) == [True] * 3
-        assert (course / tool.CONFIG).read_text() == "# mine"
+        assert (course / tool.CONFIG).read_text("utf-8") == "# mine"
     edited.unlink()
     tool.install(next_edition, course, [FIRST])
     assert editions(course, FIRST) == [True] * 3
@@ -151,7 +151,7 @@ def test_a_new_course_is_laid_out_around_work_that_is_waiting(next_edition, tmp_
 
 
 def test_files_of_unknown_origin_are_kept(course, next_edition):
-    (course / RECORD).write_text("damaged")
+    (course / RECORD).write_text("damaged", "utf-8")
     tool.install(next_edition, course, [FIRST])
     assert editions(course, FIRST) == [False] * 3
 

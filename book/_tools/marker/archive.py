@@ -25,7 +25,10 @@ CANVAS = re.compile(
     r"(?P<prefix>(?P<name>[^/]*?)_(?P<late>LATE_|late_)?(?P<id>\d+)_(\d+_|(?=text|link)))"
     r"(?P<file>[^/]+)"
 )
-LITTER = re.compile(r"(^|/)(\.|(__MACOSX|__pycache__)/|(Thumbs\.db|desktop\.ini)$)")
+LITTER = re.compile(
+    r"(^|/)(\.|(__MACOSX|__pycache__)/|"
+    r"(Thumbs\.db|desktop\.ini|timestamp\.txt|submission_secret\.txt)$)"
+)
 NOT_WORK = re.compile(r"[^/]*\.(csv|xlsx|txt|md)|checks\.py")  # if it lies at the top
 DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 

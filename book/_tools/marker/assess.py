@@ -14,13 +14,12 @@ from marker.rebuild import check_belongs, is_blank, read_notebook, rebuild
 
 MOST_NOTEBOOKS = 3  # different attempts that are run for one student
 PLAIN_NAME = re.compile(r"\w[\w ().-]{0,99}")  # safe as a file's name
-NO_ANSWER = (".py", "timestamp.txt")  # files in which no written answer is sought
 
 
 @dataclass
 class Result:
     cells: list[NotebookNode]
-    marks: dict[str, float | None]  # None, or no entry, where we cannot tell
+    marks: dict[str, float | None]  # None if it ran and we cannot tell
     notes: list[str]
     files: dict[str, bytes] = field(default_factory=dict)
 
@@ -82,7 +81,7 @@ def mark_notebook(
 
 def mark_empty_answers(result: Result, other_files: list[str]) -> None:
     """Give 0 for an empty written answer, unless it may be somewhere else."""
-    places = [name for name in other_files if not name.endswith(NO_ANSWER)]
+    places = [name for name in other_files if not name.endswith(".py")]
     for index, cell in enumerate(result.cells):
         if role(cell) == "written" and not cell.source:
             own = [(i, c) for i, c in enumerate(result.cells) if c.metadata.get("own")]

@@ -122,6 +122,15 @@ class Judge:
         with np.errstate(all="ignore"):
             exec(self.checks[check], self.scope | own)
 
+    def accepts_nonsense(self, check: str) -> bool:
+        """Find out whether the notebook has changed what the checks are built on."""
+        nonsense = dict.fromkeys(self.tested[check], lambda *given, **options: np.nan)
+        try:
+            self.attempt(check, nonsense)
+        except Exception:
+            return False
+        return bool(nonsense)
+
     def loans(self, check: str) -> list[Namespace]:
         """Return the sets of model functions with which to try the student's."""
         earlier = list(self.tested)[: list(self.tested).index(check)]
@@ -151,6 +160,8 @@ class Judge:
             except BaseException as error:  # exit() too
                 errors.append(error)
             else:
+                if self.accepts_nonsense(check):
+                    return Verdict(None, "the check was disabled", True)
                 self.failed.remove(check)
                 return Verdict(True)
         if cause := outside_cause(errors[0], lost):

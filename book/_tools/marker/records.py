@@ -32,11 +32,16 @@ class Record:
     name: str
     prefix: str
     notes: list[str]
+    reminders: list[str]  # which the student does not see
     cells: list[NotebookNode]
     marks: dict[str, float | None]
     comments: dict[str, str]
     code: float | None
     written: float | None
+
+    @property
+    def attention(self) -> str:
+        return "; ".join(self.notes + self.reminders)
 
     @property
     def total(self) -> float | None:
@@ -92,15 +97,13 @@ class Records:
         return None
 
     def is_current(self, submission: Submission) -> bool:
-        """Work with an unknown mark is not: a missing package may now be there."""
+        """Not if a check was left undecided: a missing package may now be there."""
         if not (stored := self.stored(student_key(submission.id))):
             return False
-        notebook, work = stored
-        checks = (g for g in work.grades if g.name in self.assignment.checks)
-        before = notebook.metadata.get("marking", {}).get("fingerprint")
-        return before == self.fingerprint(submission) and None not in map(
-            mark_of, checks
-        )
+        marking = stored[0].metadata.get("marking", {})
+        unknown = {grade.name for grade in stored[1].grades if mark_of(grade) is None}
+        is_same = marking.get("fingerprint") == self.fingerprint(submission)
+        return is_same and unknown.isdisjoint(marking["undecided"])
 
     def save(self, submission: Submission, result: Result) -> None:
         key, name = student_key(submission.id), self.assignment.name
@@ -130,6 +133,7 @@ class Records:
             "name": submission.name,
             "prefix": submission.prefix,
             "notes": result.notes,
+            "undecided": [k for k, mark in result.marks.items() if mark is None],
             "outdated": outdated,
             "fingerprint": self.fingerprint(submission),
         }
@@ -166,7 +170,8 @@ class Records:
             marking["id"],
             marking["name"],
             marking["prefix"],
-            marking["notes"] + outdated,
+            marking["notes"],
+            outdated,
             notebook.cells,
             marks,
             {c.name: c.manual_comment for c in work.comments if c.manual_comment},

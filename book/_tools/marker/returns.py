@@ -34,7 +34,7 @@ def marks_table(records: list[Record]) -> bytes:
     writer.writerow(COLUMNS)
     for r in records:
         marks = map(number, (r.code, r.written, r.total))
-        notes = as_field("; ".join(r.notes))
+        notes = as_field(r.attention)
         writer.writerow([as_field(r.id), as_field(r.name), *marks, notes])
     return table.getvalue().encode("utf-8-sig")  # or Excel assumes a code page
 

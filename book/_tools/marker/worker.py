@@ -96,7 +96,7 @@ class Run:
         self.functions: dict[str, Any] = {}  # kept even if `f = f(x)` follows
         self.lost: dict[str, str] = {}
         self.figures: list[str] = []
-        vars(plt)["show"] = self.keep_figures
+        vars(plt)["show"] = lambda *arguments, **options: self.keep_figures()
 
     def in_python(self, code: Code) -> Code:
         return code._replace(source=self.shell.transform_cell(code.source))
@@ -104,7 +104,7 @@ class Run:
     def tell(self, *event: Any) -> None:
         self.journal.write(json.dumps(event) + "\n")
 
-    def keep_figures(self, *arguments: Any, **options: Any) -> None:
+    def keep_figures(self) -> None:
         for number in plt.get_fignums()[: MOST_FIGURES - len(self.figures)]:
             picture = io.BytesIO()
             with suppress(Exception):
@@ -133,6 +133,8 @@ class Run:
         except BaseException as error:  # exit() too
             if cause := outside_cause(error, self.lost):
                 self.lost |= dict.fromkeys(names, cause)
+            elif "input(" in ast.unparse(statement):
+                self.lost |= dict.fromkeys(names, "it needs a value from the keyboard")
             return describe(error)
         finally:
             for name in self.judge.functions:

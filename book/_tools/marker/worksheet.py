@@ -110,11 +110,18 @@ class Worksheet:
         self.students = [row for row in self.rows if self.id_of(row, ids)]
         self.is_canvas = any(map(CANVAS_TITLE.fullmatch, self.titles))
         self.column = self.find_column(assignment, title)
-        for row in self.students:
-            if len(row) <= self.column or any(f.value for f in row[len(self.titles) :]):
+        self.check_widths(ids)
+
+    def check_widths(self, ids: Collection[str]) -> None:
+        """An unquoted separator would move a student's mark to another column."""
+        most = max(len(self.titles), min(map(len, self.students)))
+        for row in self.rows:
+            extra = any(field.value for field in row[len(self.titles) :])
+            spills = extra or len(row) > most
+            if spills or (self.id_of(row, ids) and len(row) <= self.column):
                 line = len(self.text[: row[0].start + 1].splitlines())
                 raise Refusal(
-                    f"line {line} of {path} has {len(row)} fields, "
+                    f"line {line} of {self.path} has {len(row)} fields, "
                     f"but there are {len(self.titles)} titles"
                 )
 
@@ -179,7 +186,9 @@ class Worksheet:
             rows = (row for row in self.rows if not value(row, self.id_column))
             found = [value(row, self.column) for row in rows]
         else:
-            found = list(self.values(self.column + 1))
+            named = (i for i, t in enumerate(self.titles) if "maxim" in t.casefold())
+            column = next(named, self.column + 1)
+            found = list(self.values(column)) if len(self.values(column)) == 1 else []
         numbers = [float(x.replace(",", ".")) for x in found if NUMBER.fullmatch(x)]
         return numbers[0] if numbers else None
 

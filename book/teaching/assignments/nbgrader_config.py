@@ -1,8 +1,11 @@
 """Settings for nbgrader, which reads this file from the directory it is run in."""
 
+from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 from nbgrader import preprocessors
+from nbgrader.plugins import export
 
 c = get_config()  # noqa: F821
 
@@ -37,3 +40,14 @@ c.Autograde.sanitize_preprocessors = [
     preprocessors.OverwriteCells,
     preprocessors.CheckCellMetadata,
 ]
+
+
+class CsvExportPlugin(export.CsvExportPlugin):
+    """Export in UTF-8. nbgrader would fail on letters outside the code page."""
+
+    def export(self, gradebook):
+        with patch.object(export, "open", partial(open, encoding="utf-8"), create=True):
+            super().export(gradebook)
+
+
+c.ExportApp.plugin_class = CsvExportPlugin
