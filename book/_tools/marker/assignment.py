@@ -8,7 +8,7 @@ import nbformat
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook, MissingEntry
 
-from marker import Refusal
+from marker import Refusal, released_names
 from marker.judge import Code
 
 
@@ -52,11 +52,6 @@ class Assignment:
     @property
     def checks(self) -> list[str]:
         return [code.name for code in self.model if code.role == "check"]
-
-
-def released_names(course: Path) -> list[str]:
-    paths = course.glob("release/*/*.ipynb")
-    return sorted(path.stem for path in paths if path.stem == path.parent.name)
 
 
 def read_cells(course: Path, stage: str, name: str) -> list[NotebookNode]:

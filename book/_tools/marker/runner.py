@@ -18,12 +18,11 @@ from typing import Any
 
 import psutil
 
+from marker import NOTEBOOK_MULTIPLE
 from marker.assignment import Assignment
 from marker.judge import Code, Verdict
 
-SECONDS = 60  # for a check
-STATEMENT_SHARE = 0.25  # of that, for any other statement
-NOTEBOOK_MULTIPLE = 5  # of that, for the whole notebook
+STATEMENT_SHARE = 0.25  # of a check's time, for any other statement
 START_SECONDS = 120  # for Python to start, which is not the student's time
 MOST_MEMORY = 2e9
 MOST_RESTARTS = 10
@@ -56,7 +55,7 @@ def start_worker(job: Path) -> psutil.Popen:
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=errors,
-            start_new_session=True,  # Ctrl-C must not look like a student's error
+            process_group=0,  # Ctrl-C must not look like a student's error
         )
 
 
