@@ -13,7 +13,6 @@ pytestmark = pytest.mark.slow
 
 BOOK = Citations(read_pages())
 NOT_COUNTED = "pre, .exercise, .solution, details.hide, .headerlink, script, style"
-BLOCKS = "p, li, td, th, div, summary, h1, h2, h3, h4, figcaption, label"
 CONVERGENCE = "book/chapters/09-convergence.html"
 BOUNDS = "a[href$='07-bounds.html#cor-bounds-uniform']"
 
@@ -24,14 +23,15 @@ def article(site, page):
 
 
 def count_words(article, without):
-    """Count what is not code or an exercise, with a formula as one word."""
+    """Count what is not code or an exercise, with a formula as one word.
+
+    It errs on the high side: punctuation after a formula or a link counts as a word.
+    """
     for part in article.select(without):
         part.extract()
     for formula in article.select(".math"):
         formula.string = "formula"
-    for block in article.select(BLOCKS):
-        block.append(" ")
-    return len(article.get_text().split())
+    return len(article.get_text(" ").split())
 
 
 def test_the_road_and_the_book_keep_to_their_lengths(built_site):

@@ -53,7 +53,7 @@ class AddToPage(SphinxTransform):
         for word, labels in found.items():
             line = nodes.paragraph()
             for label in labels:
-                line += [nodes.Text(", "), link(self.env.docname, label)]
+                line += [nodes.Text(" "), link(self.env.docname, label)]
             del line[0]
             fold += [html(f"<details><summary>{word}</summary>"), line]
             fold += html("</details>")
