@@ -18,14 +18,14 @@
         await new Promise((done) => setTimeout(done)); // the frame has been painted
         for (const input of answered) {
           input.delay ??= performance.now() - input.start;
-          input.setting ??= { ...data.result.setting, dt: data.result.dt };
+          input.setting ??= { ...data.result.setting, theta: data.result.theta, dt: data.result.dt };
         }
       });
     }
 
-    /** @param {unknown} job */
+    /** A refinement answers no input. @param {any} job */
     postMessage(job) {
-      this.jobs.push([...inputs]);
+      this.jobs.push("setting" in job ? [...inputs] : []);
       super.postMessage(job);
     }
   };
@@ -42,7 +42,8 @@
       slider.dispatchEvent(new Event("input"));
     }
     while (inputs.some(({ delay }) => delay === undefined)) await nextFrame();
-    return inputs;
+    while (document.querySelector('.vhe-lab[aria-busy="true"]')) await nextFrame();
+    return { inputs, rest: performance.now() - inputs[inputs.length - 1].start };
   }
 
   Object.assign(window, { drag });

@@ -3,6 +3,7 @@
 In the built chapter, a slider moves at every frame of the display. An input's time ends
 when the first picture that includes it has been painted, so it counts the wait for the
 run before. In Jupyter we count only the kernel's share: solving, drawing and encoding.
+After the drag, which ends on its last stop, we time the wait for the refined run.
 """
 
 import sys
@@ -26,36 +27,35 @@ from preview import build  # noqa: E402
 CHAPTER = ROOT / "_build" / "html" / "book" / "chapters" / "14-playground.html"
 DRAGGER = Path(__file__).resolve().with_suffix(".js")
 HEADER = ["Scheme", "Slider", "Median (ms)", "90 % (ms)", "Jupyter (ms)", "Ratio"]
+HEADER += ["Refined (s)"]
 # The scheme, the words for a slider, its name, and its first and last stop.
 DRAGS = [
     ("w", "$N$ from 3 to 400", "n", 0, 397),
-    ("w", "$N$ from 300 to 400", "n", 297, 397),
+    ("w", "$N$ from 300 to 399", "n", 297, 396),
     ("w", "offset", "offset", 0, 33),
     ("w", "$k_1$", "k1", 0, 15),
     ("w", "$k_2$", "k2", 1, 15),
-    ("w", r"$\theta$", "theta", 0, 20),
     ("w", "end time", "t_end", 0, 18),
     ("v", "offset", "offset", 1, 33),
     ("conservative", "$N$ from 3 to 400", "n", 0, 397),
     ("conservative", "offset", "offset", 0, 33),
     ("conservative", "$k_1$", "k1", 0, 15),
-    ("conservative", r"$\theta$", "theta", 0, 20),
 ]
-ROUNDS = 3
+ROUNDS = 2
 INPUTS = 200
 JUPYTER_FRAMES = 7
 
 
 def in_browser(
     browser: Any, scheme: str, name: str, first: int, last: int
-) -> list[dict[str, Any]]:
-    """Drag there and back in a new tab; return each input's delay and setting."""
+) -> dict[str, Any]:
+    """Drag there and back in a new tab; return the inputs, and the wait at rest."""
     sweep = [first + round(i * (last - first) / 50) for i in range(51)]
     sweep = list(dict.fromkeys(sweep))
-    stops = ((sweep + sweep[-2:0:-1]) * INPUTS)[:INPUTS]
+    stops = ((sweep + sweep[-2:0:-1]) * INPUTS)[: INPUTS - 1] + [last]
     with browser.new_page() as tab:
         tab.add_init_script(path=DRAGGER)
-        tab.goto(f"{CHAPTER.as_uri()}#v=1&scheme={scheme}")
+        tab.goto(f"{CHAPTER.as_uri()}#v=2&scheme={scheme}")
         wait_for_mathematics(tab)
         tab.wait_for_selector('.vhe-lab[aria-busy="false"]')
         tab.click(".vhe-lab summary")
@@ -88,17 +88,20 @@ def report() -> str:
     plots.use_style()
     delays: list[list[float]] = [[] for _ in DRAGS]
     frames: list[list[float]] = [[] for _ in DRAGS]
+    rests: list[list[float]] = [[] for _ in DRAGS]
     with chromium() as browser:
         # The two take turns, so that a slow spell of the machine slows both.
         for i, drag in list(enumerate(DRAGS)) * ROUNDS:
-            inputs = in_browser(browser, drag[0], *drag[2:])
+            result = in_browser(browser, drag[0], *drag[2:])
+            inputs = result["inputs"]
+            rests[i].append(result["rest"] / 1000)
             delays[i] += [one["delay"] for one in inputs]
             sample = inputs[:: INPUTS // JUPYTER_FRAMES][:JUPYTER_FRAMES]
             frames[i] += in_jupyter([one["setting"] for one in sample])
 
     rows = []
-    for drag, delay, frame in zip(DRAGS, delays, frames, strict=True):
+    for drag, delay, frame, rest in zip(DRAGS, delays, frames, rests, strict=True):
         typical, jupyter = median(delay), median(frame)
         figures = typical, quantiles(delay, n=10)[-1], jupyter, jupyter / typical
-        rows.append([*drag[:2], *map(rounded, figures)])
+        rows.append([*drag[:2], *map(rounded, (*figures, max(rest)))])
     return table(HEADER, rows)

@@ -33,7 +33,7 @@ export const toleranceOf = (outcome) => TOLERANCE * Math.min(relativeSize(outcom
  */
 export function uncertainty(outcome) {
   const { w = 0, mass = 0, defect = 0 } = outcome.errors ?? {};
-  if (outcome.stepping === "rough") {
+  if (isRough(outcome)) {
     return { w: 0.05 * relativeSize(outcome), mass: 0.05, defect: 0.05 };
   }
   return {

@@ -159,7 +159,7 @@ export class Display {
   /** The row is there only for runs that have this entropy. @param {Outcome} outcome @param {Outcome | null} kept @param {Solution} frame */
   showDefect(outcome, kept, frame) {
     const { name, trace, value } = this.defect;
-    const hidden = Number.isNaN(outcome.frames[0].defect);
+    const hidden = !outcome.steps || Number.isNaN(outcome.frames[0].defect);
     for (const node of [name, trace.element, value]) node.toggleAttribute("hidden", hidden);
     if (hidden) return;
     const end = outcome.setting.t_end || 1;
