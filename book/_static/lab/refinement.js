@@ -28,12 +28,13 @@ function relativeSize(outcome) {
 export const toleranceOf = (outcome) => TOLERANCE * Math.min(relativeSize(outcome), 1);
 
 /**
- * The errors that decide how many digits are shown. Those of a rough run are typical ones.
+ * The errors that decide how many digits are shown. If none is known, they are typical of
+ * a rough run.
  * @param {Outcome} outcome @returns {Errors}
  */
 export function uncertainty(outcome) {
   const { w = 0, mass = 0, defect = 0 } = outcome.errors ?? {};
-  if (isRough(outcome)) {
+  if (isRough(outcome) || outcome.errors === null) {
     return { w: 0.05 * relativeSize(outcome), mass: 0.05, defect: 0.05 };
   }
   return {
