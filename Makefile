@@ -7,7 +7,7 @@ ENV := $(VENV)/.installed
 export PATH := $(BIN):$(PATH)
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: help book notebooks lab edit test test-all lint lint-js refresh slides pdf course site bench references clean
+.PHONY: help book notebooks lab edit test test-all lint lint-js refresh slides pdf course mark exam site bench references clean
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -55,6 +55,15 @@ pdf: $(ENV) ## build _build/downloads/book.pdf; SOLUTIONS=none leaves solutions 
 
 course: $(ENV) ## write the students' assignments to course/
 	"$(BIN)/python" book/_tools/course.py
+
+mark: $(ENV) ## mark ASSIGNMENT=... from ARCHIVE=..., and fill in WORKSHEET=...
+	$(if $(and $(ASSIGNMENT),$(ARCHIVE)),,$(error give ASSIGNMENT=1-differences ARCHIVE=FILE.zip))
+	@"$(BIN)/python" book/_tools/mark.py "$$ASSIGNMENT" "$$ARCHIVE" \
+		$(if $(COURSE),--course "$$COURSE") $(if $(WORKSHEET),--worksheet "$$WORKSHEET") \
+		$(if $(COLUMN),--column "$$COLUMN") $(if $(LIMIT),--seconds "$$LIMIT")
+
+exam: $(ENV) ## write an exam and its marking scheme to course/exams/, from SEED=...
+	@"$(BIN)/python" book/_tools/exam.py -- "$$SEED"
 
 site: book slides pdf course ## gather all four for publishing: _build/site/
 	"$(BIN)/python" book/_tools/publish.py

@@ -61,6 +61,13 @@ def laboratory_table() -> str:
     return laboratory.report()
 
 
+def marking_table() -> str:
+    """Time the marking of a class. Only this part needs nbgrader."""
+    import marking
+
+    return marking.report()
+
+
 PARTS = {
     "steps": step_cost.report,
     "scaling": scaling.report,
@@ -70,6 +77,7 @@ PARTS = {
     "solutions": peers.solutions,
     "notebooks": notebook_table,
     "laboratory": laboratory_table,
+    "marking": marking_table,
     "paper": viscosity.against_paper,
 }
 
