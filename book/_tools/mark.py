@@ -59,8 +59,10 @@ def main(arguments: list[str] | None = None) -> None:
         mark(options)
     except Refusal as refusal:
         sys.exit(f"Nothing was marked: {refusal}")
-    except OSError as error:
+    except PermissionError as error:
         sys.exit(f"Stopped: {error}\nIf another program has the file open, close it.")
+    except OSError as error:
+        sys.exit(f"Stopped: {error}")
     except KeyboardInterrupt:
         sys.exit("Stopped. The same command goes on from here.")
 

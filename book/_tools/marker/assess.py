@@ -89,7 +89,7 @@ def mark_empty_answers(result: Result, other_files: list[str]) -> None:
                 places.append("the student's own cells")
             if not places:
                 result.marks[cell_name(cell)] = 0
-            result.notes.append("the written answer is empty")
+            result.notes.append("the cell for the written answer is empty")
     if places:
         result.notes.append(f"see also {', '.join(places[:5])}")
 
