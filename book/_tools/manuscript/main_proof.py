@@ -6,7 +6,7 @@ from .citations import MAIN_THEOREM, RESULTS, TOOLS, Citations
 from .hypotheses import FAILS, failure_label, slug
 from .numbering import Page
 
-MAP_CAPTION = "The main proof. A line runs down from each result to those that use it."
+MAP_CAPTION = "The main proof: each result rests on all that leads down to it."
 PLACE_CAPTION = "You are at the filled dots."
 
 
