@@ -1,10 +1,14 @@
 """The steps that finish the written pages, on small examples."""
 
+import base64
+import io
+import re
 import sys
 from html import escape
 
 import numpy as np
 import pytest
+from fontTools.ttLib import TTFont
 from formulas import as_tex
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from pages import ROOT
@@ -59,6 +63,12 @@ def test_the_style_sheet_also_covers_the_pages_of_an_earlier_build(tmp_path):
     rules = (tmp_path / "_static/mathjax/formulas.css").read_text("utf-8")
     has_rule = [f".mjx-c{ord(symbol):X}" in rules for symbol in "𝜉ℵ♣"]
     assert has_rule == [True, True, False]
+    fonts = {
+        family: TTFont(io.BytesIO(base64.b64decode(data))).getBestCmap()
+        for family, data in re.findall(r"family: ([\w-]+);src: [^,]*,([^)]*)", rules)
+    }
+    assert set(fonts["MJXTEX-I"]) == {ord("ξ")}
+    assert ord("ℵ") in fonts["MJXTEX"]
     (link,) = {
         page.read_text("utf-8").split(">")[0] for page in tmp_path.glob("*.html")
     }

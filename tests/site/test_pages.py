@@ -236,5 +236,5 @@ def test_a_first_visit_is_quiet_follows_the_system_and_is_light(new_page, site_u
         wait_for_mathematics(tab)
         expect(tab.locator("html")).to_have_attribute("data-theme", "dark")
     assert errors == []
-    heavy = re.compile(r"fontawesome|mathjax/.*\.js|searchindex|passages")
+    heavy = re.compile(r"fontawesome|\.woff|mathjax/.*\.js|searchindex|passages")
     assert list(filter(heavy.search, requests)) == []

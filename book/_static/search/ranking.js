@@ -56,7 +56,7 @@ const wordsIn = (() => {
  * @returns {(query: string) => {hits: Passage[], words: Word[]}} With the words as understood.
  */
 function makeSearch(passages) {
-  const IGNORED = new Set([...stopwords, "an", "what", "why", "how", "does", "do", "s"]);
+  const IGNORED = new Set([...stopwords, "an", "its", "what", "why", "how", "does", "do", "s"]);
   const ADDRESS = 20; // the strength of a number or a label
   const LONGEST_QUERY = 12;
 

@@ -3,14 +3,14 @@
 Any other icon still appears, since the browser then fetches the whole font.
 """
 
-import base64
 import io
 from importlib.resources import files
 from pathlib import Path
 
-from fontTools import subset
 from fontTools.ttLib import TTFont
 from sphinx.application import Sphinx
+
+from .fonts import embedded
 
 FONTS = "theme/pydata_sphinx_theme/static/vendor/fontawesome/webfonts"
 # The family that the theme asks for, its weight, its file, and the icons to keep.
@@ -33,19 +33,12 @@ CREDIT = (
 
 def font_face(family: str, weight: int, file: str, icons: str) -> str:
     source = files("pydata_sphinx_theme").joinpath(f"{FONTS}/{file}").read_bytes()
-    font, names = TTFont(io.BytesIO(source), recalcTimestamp=False), icons.split()
+    font, names = TTFont(io.BytesIO(source)), icons.split()
     codes = [code for code, name in font.getBestCmap().items() if name in names]
-    # Of its names, keep the copyright alone: the licence reserves the others.
-    cutter = subset.Subsetter(subset.Options(name_IDs=[0], layout_features=[]))
-    cutter.populate(unicodes=codes)
-    cutter.subset(font)
-    font.flavor = "woff"
-    font.save(small := io.BytesIO())
-    data = base64.b64encode(small.getvalue()).decode()
     return (
         f'@font-face {{ font-family: "{family}"; font-weight: {weight};'
         f" unicode-range: {', '.join(f'U+{code:X}' for code in codes)};"
-        f" src: url(data:font/woff;base64,{data}) }}\n"
+        f" src: {embedded(font, codes)} }}\n"
     )
 
 

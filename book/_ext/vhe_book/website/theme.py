@@ -1,4 +1,4 @@
-"""Adjust the theme: its templates, no unused scripts, and a complete page at the root."""
+"""Adjust the theme: its templates, no unused scripts, and a page at the root."""
 
 import re
 from functools import partial

@@ -1,11 +1,10 @@
 """Typeset the website's formulas when it is built, so that a page needs no script.
 
 MathJax runs in V8 once the pages are written. One style sheet, which every page has,
-covers the symbols of all pages.
+holds the symbols of all pages.
 """
 
 import re
-import shutil
 import zlib
 from collections.abc import Iterator
 from contextlib import closing
@@ -16,6 +15,8 @@ from formulas import AS_TEX, MATHJAX, mathjax_licence
 from py_mini_racer import MiniRacer
 from sphinx.application import Sphinx
 from sphinx.util import logging
+
+from .formula_styles import SYMBOL, style_sheet
 
 logger = logging.getLogger(__name__)
 
@@ -29,7 +30,6 @@ COMPONENTS = [
     "output/chtml/fonts/tex",
     "a11y/assistive-mml",
 ]
-SYMBOL = re.compile(r"\bmjx-c[0-9A-F]+\b")
 MISTAKE = re.compile(r'<mjx-merror data-mjx-error="([^"]*)"')
 
 
@@ -69,11 +69,8 @@ class Typesetter:
             self._done[source] = opening + html.removeprefix("<mjx-container")
         return self._done[source]
 
-    def style_sheet(self, symbols: set[str]) -> str:
-        """Return MathJax's rules, less those for other symbols than these."""
-        rules = str(self._engine.call("styleSheet")).split("\n\n")
-        wanted = (rule for rule in rules if symbols.issuperset(SYMBOL.findall(rule)))
-        return "\n".join(re.sub(r"\n\s*", "", rule) for rule in wanted)
+    def all_styles(self) -> str:
+        return str(self._engine.call("styleSheet"))
 
 
 def pages(site: Path) -> Iterator[Path]:
@@ -86,11 +83,10 @@ def typeset_site(site: Path) -> None:
     with closing(Typesetter()) as typesetter:
         done = {p: typesetter.page(html, p.stem) for p, html in written.items()}
         symbols = {symbol for html in done.values() for symbol in SYMBOL.findall(html)}
-        rules = typesetter.style_sheet(symbols)
+        rules = style_sheet(typesetter.all_styles(), symbols)
 
     sheet = site / "_static" / STYLE_SHEET
-    fonts = MATHJAX / "output" / "chtml" / "fonts" / "woff-v2"
-    shutil.copytree(fonts, sheet.with_name("fonts"), dirs_exist_ok=True)
+    sheet.parent.mkdir(parents=True, exist_ok=True)
     sheet.with_name("LICENSE").write_text(mathjax_licence(), "utf-8")
     sheet.write_text(rules, "utf-8")
 

@@ -4,8 +4,9 @@ import posixpath
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import takewhile
 
-from bs4 import Tag
+from bs4 import PageElement, Tag
 
 from ...printed.index import headwords, sort_key
 from .passages import Claim, Page, Passage, words
@@ -14,7 +15,9 @@ from .passages import Claim, Page, Passage, words
 def name_introductions(pages: dict[str, Page]) -> None:
     """Also make each entry a passage, so that it can follow the term's own place."""
     for page in pages.values():
-        glossary = page.article.select_one("#glossary")
+        glossary = next(
+            (p.element for p in page.passages if p.anchor == "glossary"), None
+        )
         if glossary is None:
             continue
         page.owner(glossary).text, page.owner(glossary).names = "", {}
@@ -42,12 +45,19 @@ def _symbol(page: Page, row: Tag) -> Passage:
 def _targets(
     entry: Tag, page: Page, pages: dict[str, Page]
 ) -> Iterator[tuple[Page, Tag]]:
-    for link in entry.select("a.internal"):
+    """Yield what the links after the entry's last sentence lead to."""
+    ending = takewhile(_is_link_or_comma, reversed(entry.contents))
+    for link in (each for each in ending if isinstance(each, Tag)):
         file, _, anchor = str(link["href"]).partition("#")
         path = posixpath.normpath(posixpath.join(posixpath.dirname(page.name), file))
         if target := pages.get(path.removesuffix(".html")):
-            part = target.article.find(id=anchor) if anchor else None
+            named = (each.element for each in target.passages if each.anchor == anchor)
+            part = next(named, None) or target.article.find(id=anchor or True)
             yield target, target.owner(part or target.article).element
+
+
+def _is_link_or_comma(part: PageElement) -> bool:
+    return part.name == "a" if isinstance(part, Tag) else not part.text.strip(",; \n")
 
 
 def _introduction(term: str, part: Tag, page: Page) -> Passage:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from enum import IntEnum
+from itertools import chain
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
@@ -10,17 +11,15 @@ from bs4 import BeautifulSoup, Tag
 from ...printed.index import BEFORE_PHRASE, BEFORE_WORD
 from .linear import with_linear_formulas
 
-PLACES = (
-    "section[id]:has(> h1, > h2, > h3, > h4), figure[id], dl.py, div.math[id],"
-    " div.proof[id]:not(#proof), div.exercise[id]"
-)
 # Answers stay out of the snippets, as they stay folded on the page.
-NOT_READ = (
-    "a.headerlink, .viewcode-link, .solution, .hint, .check > :not(.admonition-title),"
-    " .cell_input, .cell summary, .cell_output pre, .explorer, .vhe-lab, .grade,"
-    " .toctree-wrapper, .road-sign, .reading-time, .proof-map, script, style"
-)
-BLOCKS = ["p", "li", "dt", "dd", "td", "th", "div", "pre"]
+NOT_READ = {
+    *("solution", "hint", "cell_input", "hide", "stream", "text_plain"),
+    *("headerlink", "viewcode-link", "grade", "road-sign", "reading-time"),
+    *("explorer", "vhe-lab", "proof-map", "toctree-wrapper"),
+}
+HEADINGS = ["h1", "h2", "h3", "h4"]
+BLOCK_END = re.compile(r"</(?:p|li|dt|dd|td|th|div|pre)>")
+LISTING = re.compile(r"(?<=<pre>).*?(?=</pre>)", re.DOTALL)
 
 
 class Claim(IntEnum):
@@ -64,26 +63,54 @@ def words(element: Tag | None) -> str:
     return " ".join(element.get_text().split()) if element else ""
 
 
+def classes(element: Tag) -> set[str]:
+    return set(element.get_attribute_list("class"))
+
+
+def _readable(html: str) -> BeautifulSoup:
+    """Parse what a reader sees. Selectors and the colours of code would be slow."""
+    html = LISTING.sub(lambda code: re.sub("<.*?>", "", code[0]), html)
+    html = BLOCK_END.sub(r" \g<0>", with_linear_formulas(html))
+    article = BeautifulSoup(html, "html.parser")
+    for part in article.find_all(True):
+        if classes(part) & NOT_READ:
+            part.extract()
+        elif "check" in classes(part):
+            for answer in part.find_all(True, recursive=False)[1:]:
+                answer.extract()
+    return article
+
+
+def _is_place(element: Tag) -> bool:
+    if element.name == "section":
+        return element.find(HEADINGS, recursive=False) is not None
+    if element.name == "dl":
+        return "py" in classes(element)
+    is_numbered = element.name == "figure" or classes(element) & {
+        "math",
+        "proof",
+        "exercise",
+    }
+    return bool(is_numbered) and element.get("id") not in (None, "proof")
+
+
 class Page:
     def __init__(self, site: Path, name: str) -> None:
         html = (site / f"{name}.html").read_text("utf-8")
         article = html[html.index("<article") : html.rindex("</article>")]
-        self.article = BeautifulSoup(with_linear_formulas(article), "html.parser")
-        for part in self.article.select(NOT_READ):
-            part.extract()
-        for block in self.article.find_all(BLOCKS):
-            block.append(" ")
+        self.article = _readable(article)
         self.name, self.title = name, words(self.article.h1)
         #: Whether the page teaches, where others only mention what it teaches.
         self.is_lesson = bool(re.search(r"/chapters/|/analysis$", name))
-        self.passages = list(map(self._passage, self.article.select(PLACES)))
+        self.passages = list(map(self._passage, self.article.find_all(_is_place)))
         self._owners = {id(each.element): each for each in self.passages}
         self._share_out_text()
         self._name_terms()
 
     def owner(self, element: Tag) -> Passage:
         """Return the innermost passage that holds the element."""
-        holders = (self._owners.get(id(each)) for each in [element, *element.parents])
+        ancestry = chain([element], element.parents)
+        holders = (self._owners.get(id(each)) for each in ancestry)
         return next(filter(None, holders), self.passages[0])
 
     def _passage(self, element: Tag) -> Passage:
@@ -105,19 +132,21 @@ class Page:
                 continue
             passage = self.owner(piece.parent)
             passage.text += piece
-            if "math" in passage.element.get_attribute_list("class"):
+            if "math" in classes(passage.element):
                 self.owner(passage.element.parent or self.article).text += piece
         for passage in self.passages:
             passage.text = " ".join(passage.text.split())
 
     def _name_terms(self) -> None:
-        for mark in self.article.select("p > em, p > strong:first-child"):
+        for mark in self.article.find_all(["em", "strong"]):
+            if mark.find_parent("dt"):  # a signature
+                continue
             passage, term = self.owner(mark), words(mark)
             before = str(mark.previous_sibling or "")
             if mark.name == "strong":
-                if re.fullmatch(r"\(H\S+\)", term):
+                if not before and re.fullmatch(r"\(H\S+\)", term):
                     passage.claim(term, Claim.DEFINED)
-            elif passage.element.css.match(".definition"):
+            elif "definition" in classes(passage.element):
                 passage.claim(term, Claim.DEFINED)
             elif (BEFORE_PHRASE if " " in term else BEFORE_WORD).search(before):
                 passage.claim(term, Claim.HEADING)
@@ -126,14 +155,12 @@ class Page:
 
 
 def _name_section(passage: Passage) -> None:
-    heading = passage.element.select(":scope > :is(h1, h2, h3, h4)")[0].extract()
+    heading = passage.element.find_all(HEADINGS, recursive=False)[0].extract()
     passage.title = words(heading)
     number = words(heading.select_one(".section-number"))
-    is_chapter = heading.name == "h1"
-    strength = Claim.STATEMENT if is_chapter else Claim.HEADING
-    passage.claim(passage.title.removeprefix(number), strength)
+    passage.claim(passage.title.removeprefix(number), Claim.HEADING)
     if number:
-        kind = "Chapter" if is_chapter else "Section"
+        kind = "Chapter" if heading.name == "h1" else "Section"
         passage.claim(f"{kind} {number}", Claim.ADDRESS)
 
 
