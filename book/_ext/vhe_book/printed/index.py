@@ -111,8 +111,9 @@ class Index:
         return self.terms.setdefault(sort_key(text).removesuffix("s"), Term(text))
 
     def read_glossary(self) -> None:
-        targets: dict[str, nodes.section] = {}
-        for section in self.book.findall(nodes.section):
+        targets: dict[str, nodes.Element] = {}
+        statements = self.book.findall(is_statement)
+        for section in (*self.book.findall(nodes.section), *statements):
             page = f"%{page_of(section)}"
             targets.setdefault(page, section)
             targets |= {f"{page}#{name}": section for name in section["ids"]}

@@ -53,6 +53,8 @@ class LinkHypotheses(SphinxTransform):
     def label_statement(self, name: str, label: str) -> None:
         for bold in self.document.findall(nodes.strong):
             if bold.astext() == name:
+                anchor = rf"\bookanchor{{{self.env.docname}:{label}}}"
+                bold.parent.insert(0, nodes.raw("", anchor, format="latex"))
                 return self.name(bold.parent, label)
 
     def link_mentions(self, name: str, label: str) -> None:

@@ -6,6 +6,7 @@ from docutils import nodes
 from manuscript.stars import END, PASSAGE, SECTION
 from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
+from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.texescape import escape
 
 
@@ -63,13 +64,16 @@ def old_addresses(labels: list[str]) -> nodes.raw:
     return nodes.raw("", "".join(f'<span id="{i}"></span>' for i in ids), format="html")
 
 
-def drop_printed_signs(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    if app.builder.format != "html":
-        for node in list(doctree.findall(nodes.Element)):
+class DropPrintedSigns(SphinxPostTransform):
+    default_priority = 5  # before the index is made
+    formats = ("latex",)
+
+    def run(self, **kwargs: Any) -> None:
+        for node in list(self.document.findall(nodes.Element)):
             if "road-sign" in node["classes"]:
                 node.parent.remove(node)
 
 
 def setup(app: Sphinx) -> None:
     app.add_transform(MarkStars)
-    app.connect("doctree-resolved", drop_printed_signs)
+    app.add_post_transform(DropPrintedSigns)
