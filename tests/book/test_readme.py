@@ -20,3 +20,12 @@ def test_every_local_link_has_a_file(name):
     links = re.findall(r"\]\((?!https:)([^)#]+)", (ROOT / name).read_text("utf-8"))
     assert links
     assert [link for link in links if not (ROOT / link).exists()] == []
+
+
+def test_no_command_holds_a_placeholder():
+    text = (ROOT / "README.md").read_text("utf-8")
+    commands = re.sub(
+        "#.*", "", "".join(re.findall(r"```console\n(.*?)```", text, re.S))
+    )
+    assert "pip install" in commands
+    assert re.findall(r"\b[A-Z_]{4,}\b(?!=)|<\w+>|path/to", commands) == []

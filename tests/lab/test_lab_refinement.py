@@ -107,6 +107,6 @@ def test_the_chapter_quotes_what_its_links_give(probe):
     links = ["v=2&n=399&theta=1&dt=0.0004", "v=2&n=399", "v=2&n=400"]
     runs = probe("refined", links)
     for link, run in zip(links[:2], runs[:2], strict=True):
-        assert f"[${max(run['w']):.3f}$](14-playground.ipynb#{link})" in chapter
+        assert f"[{max(run['w']):.3f}](14-playground.ipynb#{link})" in chapter
     assert f"on 399 ends at ${runs[1]['defect']:.3f}$" in chapter
     assert f"grows to ${runs[2]['defect']:.3f}$" in chapter
