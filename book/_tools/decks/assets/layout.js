@@ -27,34 +27,18 @@ const layOut = (() => {
     );
   }
 
-  /**
-   * Returns the scale of the picture, or 0 if the slide overflows.
-   * @type {(body: HTMLElement, image: HTMLImageElement) => number}
-   */
-  function fitAround(body, image) {
-    const shape = image.naturalWidth / image.naturalHeight;
-    const fitted = PICTURE_WIDTHS.some((width) => {
-      body.style.setProperty("--picture-height", `${Math.min(width, image.clientWidth) / shape}px`);
-      return (width ? SIZES_WITH_PICTURE : SIZES.slice(-1)).some((size) => fits(body, size));
-    });
-    const { clientWidth, clientHeight, naturalWidth, naturalHeight } = image;
-    return fitted ? Math.min(clientWidth / naturalWidth, clientHeight / naturalHeight) : 0;
-  }
-
   /** @param {HTMLElement} body */
   function fit(body) {
-    const images = body.querySelectorAll("img");
-    if (!images.length) {
+    const image = body.querySelector("img");
+    if (!image) {
       (body.querySelector(".laboratory") ? SIZES.slice(-1) : SIZES).some((s) => fits(body, s));
       return;
     }
-    const above = fitAround(body, images[0]);
-    if (images.length > 1 || body.children.length > 1) return;
-    // The text goes beside the picture if that leaves the picture larger.
-    body.children[0].classList.add("beside");
-    if (fitAround(body, images[0]) > 1.1 * above) return;
-    body.children[0].classList.remove("beside");
-    fitAround(body, images[0]);
+    const shape = image.naturalWidth / image.naturalHeight;
+    PICTURE_WIDTHS.some((width) => {
+      body.style.setProperty("--picture-height", `${Math.min(width, image.clientWidth) / shape}px`);
+      return (width ? SIZES_WITH_PICTURE : SIZES.slice(-1)).some((size) => fits(body, size));
+    });
   }
 
   /** @param {Element} root */

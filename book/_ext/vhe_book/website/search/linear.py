@@ -32,6 +32,8 @@ def _text(node: Element) -> str:
     match node.tag.partition("}")[2], parts:
         case "mover", [base, accent] if accent in ACCENTS:
             return base + ACCENTS[accent]
+        case "msup", [base, "′" | "″" as prime]:
+            return base + prime
         case "msub" | "munder", [base, below]:
             return f"{base}{SUB}{_tight(below)}{END}"
         case "msup" | "mover", [base, above]:
