@@ -73,7 +73,8 @@ def parse(source: str) -> tuple[list[ast.stmt], list[Exception]]:
     """Return a cell's statements. A syntax error spoils only the block that has it."""
     with suppress(SyntaxError, ValueError):
         return ast.parse(source).body, []
-    statements, errors, lines_before = [], [], 0
+    errors: list[Exception] = []
+    statements, lines_before = [], 0
     for block in re.split(r"^(?=[A-Za-z_])(?!else|elif|except)", source, flags=re.M):
         try:
             statements += ast.parse("\n" * lines_before + block).body
