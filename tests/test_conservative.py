@@ -8,7 +8,7 @@ from scipy.integrate import solve_ivp
 from scipy.interpolate import CubicSpline
 
 import vhe_lite as vhe
-from vhe_lite import adaptive
+from vhe_lite import rosenbrock
 from vhe_lite.paper import MODEL
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -191,9 +191,9 @@ def test_adaptive_steps_meet_the_tolerance_at_every_stored_time(tol):
 
 def classical_tableau():
     """Undo the change of variables that spares the method products with J."""
-    gamma = np.linalg.inv(np.eye(6) / adaptive.GAMMA - adaptive.C)
-    third = adaptive.A[5] @ gamma
-    return adaptive.A @ gamma, gamma, third + gamma[5], third
+    gamma = np.linalg.inv(np.eye(6) / rosenbrock.GAMMA - rosenbrock.C)
+    third = rosenbrock.A[5] @ gamma
+    return rosenbrock.A @ gamma, gamma, third + gamma[5], third
 
 
 def test_order_conditions_of_the_rosenbrock_method():
@@ -205,8 +205,8 @@ def test_order_conditions_of_the_rosenbrock_method():
     exact = 1 / np.array([1, 2, 3, 6, 4, 8, 12, 24])
     assert np.array(trees) @ fourth == pytest.approx(exact, abs=1e-13)
     assert np.array(trees[:4]) @ third == pytest.approx(exact[:4], abs=1e-13)
-    assert c == pytest.approx(adaptive.TIMES, abs=1e-13)
-    assert gamma @ one == pytest.approx(adaptive.DRIFTS, abs=1e-13)
+    assert c == pytest.approx(rosenbrock.TIMES, abs=1e-13)
+    assert gamma @ one == pytest.approx(rosenbrock.DRIFTS, abs=1e-13)
 
 
 def test_the_rosenbrock_method_is_l_stable():

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 import vhe_lite as vhe
 from vhe_lite import paper
-from vhe_lite.prepare import progress
+from vhe_lite.watch import progress
 
 GRID = vhe.Grid(20)
 

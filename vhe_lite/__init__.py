@@ -13,7 +13,7 @@ from .models import Model, OseenFrank
 from .solution import Solution, State
 from .solver import solve, solve_v, solve_w
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "CFLWarning",

@@ -1,9 +1,8 @@
 """What a run raises, and what it warns of."""
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .solution import Solution
+import inspect
+import warnings
+from typing import Any
 
 __all__ = [
     "CFLWarning",
@@ -19,15 +18,15 @@ class CFLWarning(UserWarning):
 
 
 class ConservationWarning(UserWarning):
-    """The w-scheme pins a front that should move, or its steps lose mass."""
+    """Mass is lost or gained, or the w-scheme pins a front that should move."""
 
 
 class DataWarning(UserWarning):
-    """The initial data are valid, but look like a slip."""
+    """The data are valid, but look like a slip, or the run sees nothing of them."""
 
 
 class RangeWarning(UserWarning):
-    """The numerical solution left the range of its initial data."""
+    """The numerical solution left the range of its initial data, or of a table."""
 
 
 class SolverError(RuntimeError):
@@ -41,7 +40,7 @@ class SolverError(RuntimeError):
         The stored times before `t`, and then the state at `t`.
     """
 
-    def __init__(self, message: str, t: float, solution: "Solution") -> None:
+    def __init__(self, message: str, t: float, solution: Any) -> None:
         super().__init__(message, t, solution)
         self.t = t
         self.solution = solution
@@ -52,3 +51,11 @@ class SolverError(RuntimeError):
 
 class StepFailure(Exception):
     """One step could not be taken. The time loop turns this into a SolverError."""
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warn, and point to the line that called the solver."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__") != "vhe_lite.solver":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level + 1)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import checks as check
 from ._arrays import Array
-from .prepare import checks as check
 
 __all__ = ["Grid"]
 

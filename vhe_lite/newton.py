@@ -1,23 +1,36 @@
 """Newton's method for one implicit step."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ._arrays import Array
 from .errors import StepFailure
+from .system import System
 
-if TYPE_CHECKING:
-    from .system import System
-
-RootFinder = Callable[["System", Array, Array, float, float, float], Array]
+RootFinder = Callable[[System, Array, Array, float, float, float], Array]
 
 TOLERANCE = 1e-9  # on the last update, relative to the size of the solution
 MAX_ITERATIONS = 50
+FROZEN_STEPS = 30  # that give a new guess; unforced, they double up to 2**MAX_RESTARTS
+MAX_RESTARTS = 11
+# For `damped_newton`:
+PER_NODE = 10  # further iterations, for a front moves by one node in each at most
+STALLED = 100  # loosens TOLERANCE once rounding, or a corner of w(v), bars the way
+MAX_RESIDUAL = 1e-5  # of the terms; where w(v) is vertical, all updates are small
+# An update that is this small, relatively, is not halved, so that it can cross a
+# corner of w(v). The sizes take turns, which breaks cycles.
+SMALL = [10.0**-power for power in range(4, 14)]
+
+
+def root_finder(system: System, stable: bool) -> RootFinder:
+    """Choose the form of Newton's method. `stable` is the CFL condition."""
+    if system.scheme.monotone:
+        return damped_newton
+    if not stable:
+        return newton
+    return restarted_newton if system.forced else newton_in_range
 
 
 def newton(
@@ -51,7 +64,7 @@ def newton_in_range(
     Under the CFL condition one exists, yet Newton's method may find another, or none.
     Steps with the coefficient frozen never leave the range, and supply a better guess.
     """
-    for restart in range(11):
+    for restart in range(MAX_RESTARTS):
         try:
             d = newton(system, q, guess, t, dt, theta)
             if not leaves_range(q + d, q.min(), q.max()):
@@ -79,41 +92,45 @@ def restarted_newton(
     d = np.zeros_like(q)
     d[system.held] = guess[system.held]
     with suppress(np.linalg.LinAlgError):
-        for _ in range(30):
+        for _ in range(FROZEN_STEPS):
             d += system.newton_update(q, d, t, dt, theta, frozen=True)
     return newton(system, q, d, t, dt, theta)
 
 
 def damped_newton(
-    system: System, q: Array, guess: Array, t: float, dt: float, theta: float
+    system: System,
+    q: Array,
+    guess: Array,
+    t: float,
+    dt: float,
+    theta: float,
+    enough: float = 0.0,
 ) -> Array:
     """Like `newton`, but halve each update until it makes the residual smaller.
 
     The conservative scheme has one root and a Jacobian that is never singular, so this
     finds the root from any guess. Undamped, it would overshoot wherever w(v) is flat.
+    The residual bounds the error in L¹, so one that is small `enough` ends the search.
     """
 
     def residual(d: Array) -> float:
         return float(abs(d - dt * system.rate(q + theta * d, t)) @ weights)
 
     weights = system.grid.weights / system.grid.dx
-    scale = system.scale(np.delete(q, system.held))
     weights[system.held] = 0
-    # Where w(v) is nearly vertical, a small update alone does not show convergence.
-    acceptable = 1e-5 * (scale + dt / system.grid.dx**2 * system.spread_of_w)
+    scale = system.scale(q[weights > 0])
+    acceptable = MAX_RESIDUAL * (scale + dt / system.grid.dx**2 * system.spread_of_w)
     d, before = guess, residual(guess)
-    for iteration in range(20 * MAX_ITERATIONS + 10 * q.size):
+    for iteration in range(PER_NODE * (2 * MAX_ITERATIONS + q.size)):
         update = system.newton_update(q, d, t, dt, theta, frozen=False)
         size, after = magnitude(update), residual(d + update)
         if not np.isfinite(size):
             break
-        # Rounding, or a corner of w(v), may bar the way to the full tolerance.
-        tolerance = TOLERANCE * (100 if after > before / 2 else 1)
-        if size <= tolerance * max(scale, magnitude(d)) and after <= acceptable:
+        tolerance = TOLERANCE * (STALLED if after > before / 2 else 1)
+        settled = size <= tolerance * max(scale, magnitude(d))
+        if after < enough or (settled and after <= acceptable):
             return d + update
-        # A small update is taken anyway, to cross a corner. Varying it breaks cycles.
-        small = scale * 0.1 ** (4 + iteration % 10)
-        while after > before and size > small:
+        while after > before and size > scale * SMALL[iteration % len(SMALL)]:
             update, size = update / 2, size / 2
             after = residual(d + update)
         d, before = d + update, after

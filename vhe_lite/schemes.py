@@ -9,7 +9,6 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from ._arrays import Array, WithSlope
-from .newton import RootFinder, damped_newton, newton, newton_in_range, restarted_newton
 
 Linearisation = tuple[Array, Array, Array, Array]
 
@@ -18,14 +17,9 @@ class Scheme(ABC):
     """What a scheme must supply, and the defaults that it may overrule."""
 
     in_flux_form = False  # whether F is a difference of fluxes w_x; if not, q is w
+    monotone = False  # whether each implicit step has exactly one root
     default_theta = 0.5
     default_tol: float | None = None  # if set, the step adapts unless dt is given
-
-    def root_finder(self, stable: bool, forced: bool) -> RootFinder:
-        """Choose the form of Newton's method. `stable` is the CFL condition."""
-        if not stable:
-            return newton
-        return restarted_newton if forced else newton_in_range
 
     @abstractmethod
     def linearise(self, q: Array, /, frozen: bool = False) -> Linearisation: ...
@@ -77,11 +71,9 @@ class ConservativeScheme(Scheme):
 
     w_of_v: WithSlope
     in_flux_form = True
+    monotone = True
     default_theta = 1.0
     default_tol = 1e-6
-
-    def root_finder(self, stable: bool, forced: bool) -> RootFinder:
-        return damped_newton
 
     def linearise(self, v: Array, /, frozen: bool = False) -> Linearisation:
         w, B = self.w_of_v(v)

@@ -5,13 +5,13 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from .grid import Grid, check_grid
+from . import checks as check
+from .grid import Grid
 from .models import Model
-from .prepare import checks as check
-from .prepare.forcing import End
+from .plan import make_plan
+from .prepare.ends import End
 from .prepare.given_phi import given_Phi
 from .prepare.initial_data import Data
-from .prepare.plan import make_plan
 from .prepare.problem import SETUPS, given_B
 from .prepare.settings import MAX_STEPS, MAX_STORED, check_settings
 from .solution import Solution, State
@@ -36,6 +36,7 @@ def solve(
     right: End | None = None,
     average: bool = False,
     source: Callable[[Any, float], Any] | None = None,
+    breakpoints: ArrayLike | None = None,
     callback: Callable[[State], Any] | None = None,
     progress: bool | None = None,
     max_steps: float = MAX_STEPS,
@@ -180,27 +181,11 @@ def solve(
     100 0.62 []
     """
     check.instance("model", model, Model, "OseenFrank(k1=0, k2=1) or Model(c)")
-    check_grid(grid)
     check.one_of("scheme", scheme, SETUPS)
-    settings = check_settings(
-        grid,
-        t_end=t_end,
-        t_eval=t_eval,
-        theta=theta,
-        dt=dt,
-        tol=tol,
-        max_dt=max_dt,
-        left=left,
-        right=right,
-        source=source,
-        callback=callback,
-        progress=progress,
-        max_steps=max_steps,
-        max_stored=max_stored,
-    )
+    settings = check_settings(locals())
     problem = SETUPS[scheme](model, u0, grid, average, settings.end_values)
     averaged = average or (scheme == "conservative" and callable(u0))
-    return run(make_plan(problem, settings, averaged))
+    return run(make_plan(problem, settings, "u0", u0, averaged))
 
 
 def solve_w(
@@ -217,6 +202,7 @@ def solve_w(
     right: End | None = None,
     average: bool = False,
     source: Callable[[Any, float], Any] | None = None,
+    breakpoints: ArrayLike | None = None,
     callback: Callable[[State], Any] | None = None,
     progress: bool | None = None,
     max_steps: float = MAX_STEPS,
@@ -251,24 +237,8 @@ def solve_w(
     >>> print(f"{sol.w[-1].max():.4f}")
     0.5000
     """
-    check_grid(grid)
-    settings = check_settings(
-        grid,
-        t_end=t_end,
-        t_eval=t_eval,
-        theta=theta,
-        dt=dt,
-        tol=None,
-        max_dt=max_dt,
-        left=left,
-        right=right,
-        source=source,
-        callback=callback,
-        progress=progress,
-        max_steps=max_steps,
-        max_stored=max_stored,
-    )
-    return run(make_plan(given_B(B, w0, grid, average), settings, average))
+    settings = check_settings(locals())
+    return run(make_plan(given_B(B, w0, grid, average), settings, "w0", w0, average))
 
 
 def solve_v(
@@ -286,6 +256,7 @@ def solve_v(
     right: End | None = None,
     average: bool = True,
     source: Callable[[Any, float], Any] | None = None,
+    breakpoints: ArrayLike | None = None,
     callback: Callable[[State], Any] | None = None,
     progress: bool | None = None,
     max_steps: float = MAX_STEPS,
@@ -338,23 +309,7 @@ def solve_v(
     >>> print(f"{sol.v[-1].max():.3f}", (sol.v @ grid.weights).round(6))
     0.500 [4.618802 4.618802]
     """
-    check_grid(grid)
-    settings = check_settings(
-        grid,
-        t_end=t_end,
-        t_eval=t_eval,
-        theta=theta,
-        dt=dt,
-        tol=tol,
-        max_dt=max_dt,
-        left=left,
-        right=right,
-        source=source,
-        callback=callback,
-        progress=progress,
-        max_steps=max_steps,
-        max_stored=max_stored,
-    )
+    settings = check_settings(locals())
     averaged = average and callable(v0)
     problem = given_Phi(Phi, v0, grid, averaged, settings)
-    return run(make_plan(problem, settings, averaged))
+    return run(make_plan(problem, settings, "v0", v0, averaged))

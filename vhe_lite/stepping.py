@@ -17,28 +17,33 @@ def count_steps(t_end: float, dt: float) -> int:
 
 
 def theta_steps(
-    system: System,
+    whole: System,
     q: Array,
     t_end: float,
     dt: float,
     theta: float,
     find_root: RootFinder,
 ) -> Steps:
-    """Take steps (q_new - q)/dt = F(θ q_new + (1 - θ) q), the last one shortened.
+    """Take steps (q_new - q)/dt = F(θ q_new + (1 - θ) q).
 
-    `find_root` is `newton`, or one of its safeguarded forms.
+    The last before a breakpoint or t_end is shortened. `find_root` is `newton`, or one
+    of its safeguarded forms.
     """
-    steps = count_steps(t_end, dt)
-    d = np.zeros_like(q)
-    for n in range(steps):
-        t, last = n * dt, n == steps - 1
-        t_new, step = (t_end, t_end - t) if last else ((n + 1) * dt, dt)
-        if theta == 0:
-            d = step * system.rate(q, t)
-        else:
-            guess = d * (step / dt) if last else d
-            if system.held_values:  # their increments are known, and Newton keeps them
-                guess[system.held] = system.held_values(t_new) - q[system.held]
-            d = find_root(system, q, guess, t + theta * step, step, theta)
-        q = system.confine(system.hold(q + d, t_new))
-        yield t_new, q
+    start = 0.0
+    while start < t_end:
+        system, end = whole.piece(start, t_end)
+        steps, d = max(count_steps(end - start, dt), 1), np.zeros_like(q)
+        q = system.hold(q.copy(), 0)
+        for n in range(steps):
+            t, last = n * dt, n == steps - 1
+            t_new, step = (end - start, end - start - t) if last else ((n + 1) * dt, dt)
+            if theta == 0:
+                d = step * system.rate(q, t)
+            else:
+                guess = d * (step / dt) if last else d
+                if system.held_values:  # Newton keeps these increments, which are known
+                    guess[system.held] = system.held_values(t_new) - q[system.held]
+                d = find_root(system, q, guess, t + theta * step, step, theta)
+            q = system.confine(system.hold(q + d, t_new))
+            yield end if last else start + t_new, q
+        start = end

@@ -1,21 +1,24 @@
 """A scheme together with its boundary conditions, held nodes and source."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Array, ArrayFunction
+from ._arrays import Array, ArrayFunction, greatest, least
 from .grid import Grid, with_ghosts
 from .schemes import Linearisation, Scheme, second_difference
 from .tridiagonal import solve_tridiagonal
 
 OfTime = Callable[[float], Array]
 
+MARGIN = 2e-13  # times that differ by less than this, relatively, count as the same
 
-@dataclass
+
+@dataclass(frozen=True)
 class System:
     """The ordinary differential equations dq/dt = F(q, t) + source(t) on a grid."""
 
@@ -29,7 +32,32 @@ class System:
     source: OfTime | None = None
     bounds: tuple[float, float] | None = None  # on q, for `confine` to enforce
     Phi: ArrayFunction | None = None  # if F = D²Phi(q): a short cut past the Jacobian
-    linear_solves: int = 0
+    breakpoints: Array = field(default_factory=lambda: np.empty(0))  # in order
+    start: float = 0.0  # the time that this system calls t = 0
+    work: Counter[str] = field(default_factory=Counter)  # shared with its pieces
+
+    @property
+    def forced(self) -> bool:
+        """Whether anything may drive q out of its initial range."""
+        return bool(self.source or self.held_values or self.ghost_rise)
+
+    def piece(self, start: float, t_end: float) -> tuple["System", float]:
+        """Return the system from `start` to the next breakpoint, and where that ends.
+
+        Its time counts from `start`, and it sees no forcing on or across a breakpoint.
+        """
+        later = self.breakpoints[self.breakpoints.searchsorted(start, "right") :]
+        end = float(later[0]) if later.size else t_end
+        margin = min(MARGIN * end, (end - start) / 4)
+        first = start + min(MARGIN * start, margin)
+        last = end - margin if later.size else end
+
+        def shifted(f: OfTime | None) -> OfTime | None:
+            return f and (lambda t: f(min(max(start + t, first), last)))
+
+        names = "source", "held_values", "ghost_rise"
+        forcing: dict = {name: shifted(getattr(self, name)) for name in names}
+        return replace(self, start=start, **forcing), end
 
     def linearise(self, q: Array, t: float, frozen: bool = False) -> Linearisation:
         """Return F and the three diagonals of its Jacobian, all multiplied by dx²."""
@@ -60,7 +88,10 @@ class System:
 
     def confine(self, q: Array) -> Array:
         """Cut off what lies outside the bounds, and share its mass among the rest."""
-        if not self.bounds or self.bounds[0] <= q.min() <= q.max() <= self.bounds[1]:
+        if (
+            not self.bounds
+            or self.bounds[0] <= least(q) <= greatest(q) <= self.bounds[1]
+        ):
             return q
         cut, weights = q.clip(*self.bounds), self.grid.weights
         room = np.minimum(cut - cut.min(), cut.max() - cut)
@@ -104,7 +135,7 @@ class System:
 
     def solve(self, inverse: ArrayFunction, rhs: Array) -> Array:
         """Apply the inverse of an `implicit_matrix` to rhs. Held nodes get zero."""
-        self.linear_solves += 1
+        self.work["linear solves"] += 1
         if not self.held.size:
             return inverse(rhs)
         rhs[self.held] = 0

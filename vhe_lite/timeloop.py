@@ -4,18 +4,23 @@ import numpy as np
 
 from ._arrays import Array
 from .errors import SolverError, StepFailure
-from .prepare.plan import Plan
-from .prepare.progress import ProgressBar
+from .plan import Plan
 from .solution import Solution, State, call_back
+from .watch.progress import ProgressBar
+
+LARGEST = 4_000_000  # values; glibc fetches any larger block from the system afresh
 
 
 def run(plan: Plan) -> Solution:
     """Step from 0 to t_end, and return the solution at the stored times."""
     t_end = plan.settings.t_end
     record, bar = Record(plan), ProgressBar(plan.settings.progress)
+    _anchor = keep_memory_at_hand(plan.problem.grid.size)
     try:
         record.advance(0.0, plan.problem.initial)
         while record.t < t_end:
+            if plan.settings.tol and record.steps >= plan.settings.max_steps:
+                raise StepFailure(f"The run reached max_steps = {record.steps:,}")
             with np.errstate(all="ignore"):  # a watch reports overflow and NaN
                 t, q = next(plan.steps)
             for watch in plan.watches:
@@ -39,6 +44,20 @@ def run(plan: Plan) -> Solution:
     finally:
         bar.close()
     return record.solution()
+
+
+def keep_memory_at_hand(nodes: int) -> Array | None:
+    """Have glibc reuse the memory of each step's temporary arrays.
+
+    Otherwise they are fetched anew, which may halve the speed. Once it has freed one
+    large block, glibc keeps that much in reserve. Beyond that it keeps only what lies
+    below a block in use, so for a large grid we return one, to be held during the run.
+    """
+    np.empty(min(32 * nodes, LARGEST))
+    if not LARGEST / 32 < nodes < LARGEST:
+        return None
+    blocks = [np.empty(nodes) for _ in range(32)]
+    return max(blocks, key=lambda block: block.ctypes.data)
 
 
 class Record:
@@ -75,7 +94,7 @@ class Record:
             theta=self.settings.theta,
             dt=self.settings.dt,
             steps=self.steps,
-            linear_solves=self.system.linear_solves,
+            linear_solves=self.system.work["linear solves"],
             _q=values,
             _unknown=self.problem.unknown,
         )

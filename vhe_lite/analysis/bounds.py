@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from .. import checks as check
 from .._arrays import Array, Mask
 from ..grid import Grid, check_grid
-from ..prepare import checks as check
 from ..solution import State
 from ._verdicts import as_html, as_text
 

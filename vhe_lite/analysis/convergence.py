@@ -6,9 +6,9 @@ from html import escape
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import checks as check
 from .._arrays import Array
 from ..grid import Grid, grid_values, into_domain
-from ..prepare import checks as check
 from .interpolants import piecewise_constant, piecewise_linear, piecewise_slope
 from .norms import norm_1, norm_inf
 

@@ -5,9 +5,9 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csc_matrix
 from scipy.sparse.linalg import splu
 
+from .. import checks as check
 from .._arrays import EPS, Array
 from ..grid import MIN_CELLS
-from ..prepare import checks as check
 from ._verdicts import as_html, as_text
 
 __all__ = ["HartenForm"]

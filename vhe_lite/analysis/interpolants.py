@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .. import checks as check
 from .._arrays import Array
 from ..grid import Grid, grid_values
-from ..prepare import checks as check
 
 __all__ = ["piecewise_constant", "piecewise_linear", "piecewise_slope"]
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import checks as check
 from .._arrays import Array
 from ..grid import Grid, grid_values
-from ..prepare import checks as check
 
 __all__ = ["bump", "weak_residual"]
 

@@ -6,20 +6,28 @@ to w or v changes neither equation, so a run is free to measure them from elsewh
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
+from .. import coefficient
 from .._arrays import EPS, Array, ArrayFunction, Mask, greatest, least
 from ..errors import StepFailure
-from ..prepare import coefficient
 from .ranges import beyond, require_usable
 from .survey import Interval
 from .tabulated import Layout, TabulatedTransforms
 from .transforms import Branch, Transforms
 
-if TYPE_CHECKING:
-    from .model import Model
+
+class Owner(Protocol):
+    """What a frame asks of its model."""
+
+    _c: ArrayFunction
+    _transforms: Transforms
+
+    def k_w(self, u: float) -> Array: ...
+    def k_v(self, u: Array, *, branch: float) -> Array: ...
+    def branch(self, u: float) -> Branch: ...
 
 
 def fitted(c: ArrayFunction, ends: Array, extent: Interval) -> Layout:
@@ -42,7 +50,7 @@ def fitted(c: ArrayFunction, ends: Array, extent: Interval) -> Layout:
 class Frame:
     """Transforms that differ from those of `model` by a constant in w and one in v."""
 
-    model: "Model"
+    model: Owner
     c: ArrayFunction
     transforms: Transforms
 
@@ -154,6 +162,6 @@ class Frame:
         return np.isin(nearest, [tail.pole for tail in self._table.tails])
 
 
-def plain_frame(model: "Model") -> Frame:
+def plain_frame(model: Owner) -> Frame:
     """Return the frame in which w and v are the model's own."""
-    return Frame(model, model._c, model.transforms)
+    return Frame(model, model._c, model._transforms)

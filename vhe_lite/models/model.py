@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import checks as check
 from .._arrays import Array, ArrayFunction
-from ..prepare import checks as check
 from . import survey
 from .frame import Frame, fitted
 from .ranges import beyond, require_tabulated, require_usable

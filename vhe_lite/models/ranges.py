@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._arrays import Array, ArrayFunction
+from ..checks import blame
 from .survey import LARGEST
 
 ROUNDING = 1e-14  # how far past the end of a range a value may be rounded
@@ -39,6 +40,7 @@ def require_usable(
     values = c(outside)
     bad = ~((values >= 0) & (values < np.inf))
     if bad.any():
+        blame(c, outside[bad][0])
         raise ValueError(
             f"c must be finite and not negative on {name}, "
             f"but c({outside[bad][0]:.6g}) is {values[bad][0]:.6g}"

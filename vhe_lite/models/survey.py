@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays import EPS, Array, ArrayFunction, Mask
+from ..checks import blame
 from .transforms import ORIGIN
 
 Interval = tuple[float, float]
@@ -46,6 +47,7 @@ def origin(c: ArrayFunction, span: Interval) -> float:
         usable = points[(values > 0) & (values < LARGEST)]
         if usable.size:
             return float(usable[usable.size // 2 if points is samples else 0])
+    blame(c, ORIGIN)
     raise ValueError(
         "c must be finite and not negative, with isolated zeros, on some interval; "
         f"c(pi/2) is {c(np.array([ORIGIN]))[0]:.6g}. If the interval is a short one, "

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import checks as check
 from .._arrays import Array
 from ..errors import CFLWarning
 from ..grid import Grid
 from ..models import Model, OseenFrank
-from ..prepare import checks as check
 from ..solution import Solution
 from ..solver import solve
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from .. import checks as check
 from .._arrays import Array
 from ..grid import Grid
-from ..prepare import checks as check
 from .example import MODEL
 
 DATA = files("vhe_lite") / "data"

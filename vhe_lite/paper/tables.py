@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from .. import checks as check
 from .._arrays import Array
 from ..analysis.convergence import ConvergenceTable, errors
 from ..errors import CFLWarning, RangeWarning
 from ..grid import Grid
-from ..prepare import checks as check
 from ..solver import solve_w
 from .example import LAMBDA, T_END, THETA, B, run, w0
 from .references import expected_values, reference

@@ -1,1 +1,1 @@
-"""Check what the user asked for, and set up a run. The numerical core trusts both."""
+"""Turn the arguments of a solver into a system of equations that the core can trust."""

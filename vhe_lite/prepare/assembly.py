@@ -7,70 +7,109 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import coefficient
 from .._arrays import Array, Mask
 from ..errors import StepFailure
 from ..grid import dirichlet_nodes
 from ..schemes import Scheme
-from ..system import OfTime, System
-from . import coefficient
-from .forcing import SAMPLES, Condition, sample_times, survey
+from ..system import MARGIN, OfTime, System
+from .ends import Condition
 from .initial_v import made_finite
 from .problem import Problem
 from .settings import Settings
+from .signals import Signal
+from .source import Source
 
 
 @dataclass(frozen=True)
 class Outlook:
     """What the data, the ends and the source let us foresee of a run."""
 
-    forced: bool  # whether anything may drive q out of its initial range
+    signals: list[Signal]  # of the source, and of the ends that are functions
     lowest: Array  # at each node: the initial value, or the least of a Dirichlet end
     highest: Array
     drain: Array  # at each node: the least dq/dt from the source and the slopes, or 0
     feed: Array  # the greatest, or 0
-    time_scale: float  # of the fastest change in the source or at an end
     push: float  # roughly how far the source and the slopes move q
 
     @property
     def reach(self) -> Array:
         """Roughly the least and the greatest value of q in the run."""
-        return np.array([self.lowest.min() - self.push, self.highest.max() + self.push])
+        down, up = self.push * self.drain.any(), self.push * self.feed.any()
+        return np.array([self.lowest.min() - down, self.highest.max() + up])
 
 
-def assemble(problem: Problem, settings: Settings) -> tuple[Problem, System, Outlook]:
+def assemble(
+    problem: Problem, settings: Settings, average: bool
+) -> tuple[Problem, System, Outlook]:
     """Return the problem with its ends set, its equations, and the outlook."""
-    grid = problem.grid
+    grid, in_flux_form = problem.grid, problem.scheme.in_flux_form
     values = [end for end in settings.ends if not end.is_slope]
     slopes = [end for end in settings.ends if end.is_slope]
-    slopes = [end for end in slopes if end.varies or end.samples.any()]
+    slopes = [end for end in slopes if end.varies or end.signal.values.any()]
     for end in values:
         problem = with_value(problem, end)
+    source = None
     if settings.source:  # a source moves even a node on a zero of B
         problem = unpinned(problem, np.ones(grid.size, bool))
-    outlook = foresee(problem, settings, values, slopes)
+        source = Source(settings.source, grid, settings, average or in_flux_form)
+    outlook = foresee(problem, settings, source, values, slopes)
+    if values:
+        problem = replace(problem, B_max=largest_B(problem, outlook))
 
     held = np.union1d(np.flatnonzero(problem.pinned), dirichlet_nodes(grid))
     ordinary = ~problem.pinned | (problem.unknown.name == "w")  # v is huge on a pin
     spread = outlook.highest[ordinary].max() - outlook.lowest[ordinary].min()
-    system = System(problem.scheme, grid, held, max(float(spread), outlook.push))
-    system.source, system.Phi = settings.source, problem.Phi
+    spread_of_w = np.inf
     if problem.unknown.name == "v" and problem.unknown.model is None:
         w = problem.unknown.w(outlook.reach)
-        system.spread_of_w = float(np.ptp(w) + 1e-4 * abs(w).max()) or np.inf
+        spread_of_w = float(np.ptp(w) + 1e-4 * abs(w).max()) or np.inf
+    forcing: dict = {"source": source}
     if any(end.varies for end in values):
-        system.held_values = partial(held_values, problem, held, values)
-    if slopes and problem.scheme.in_flux_form:
-        system.source = partial(source_with_inflow, problem, settings.source, slopes)
+        forcing["held_values"] = partial(held_values, problem, held, values)
+    if slopes and in_flux_form:
+        forcing["source"] = partial(source_with_inflow, problem, source, slopes)
     elif slopes:
-        system.ghost_rise = lambda t: 2 * grid.dx * inflow(slopes, t)
+        forcing["ghost_rise"] = lambda t: 2 * grid.dx * inflow(slopes, t)
+    system = System(
+        *(problem.scheme, grid, held, max(float(spread), outlook.push), spread_of_w),
+        bounds=bounds(problem, outlook),
+        Phi=problem.Phi,
+        breakpoints=breakpoints(settings, outlook),
+        **forcing,
+    )
     return problem, system, outlook
+
+
+def breakpoints(settings: Settings, outlook: Outlook) -> Array:
+    """Return the user's breakpoints, and unless dt is given, the jumps we found."""
+    found = [signal.jumps for signal in outlook.signals if not settings.dt]
+    times, given = np.unique(np.concatenate([[], *found])), settings.breakpoints
+    before, after = (given.searchsorted(times * (1 + s * MARGIN)) for s in (-2, 2))
+    return np.union1d(given, times[before == after])
+
+
+def bounds(problem: Problem, outlook: Outlook) -> tuple[float, float] | None:
+    """Return bounds that the exact solution keeps, if there may be a front.
+
+    Just ahead of a front, the least error would give v the wrong sign.
+    """
+    if problem.limits is None:
+        return None
+    lower, upper = float(outlook.lowest.min()), float(outlook.highest.max())
+    if outlook.signals:  # between its samples, a function may go further
+        lower, upper = problem.limits
+    return (
+        -np.inf if outlook.drain.any() else lower,
+        np.inf if outlook.feed.any() else upper,
+    )
 
 
 def inflow(slopes: list[Condition], t: float) -> Array:
     """Return the flux into the domain at its left end and at its right end."""
     flux = np.zeros(2)
     for end in slopes:
-        flux[min(end.node, 1)] = end.inflow_sign * end.at(t)
+        flux[min(end.node, 1)] = end.signal.at(t) * (1 if end.node else -1)
     return flux
 
 
@@ -91,7 +130,7 @@ def held_values(
     for end in ends:
         if end.varies:
             try:
-                value = as_unknown(problem, end, np.array([end.at(t)]))[0]
+                value = as_unknown(problem, end, np.array([end.signal.at(t)]))[0]
             except ValueError as error:
                 raise StepFailure(f"{error},") from error
             values[-1 if end.node else 0] = value
@@ -103,12 +142,12 @@ def as_unknown(problem: Problem, end: Condition, values: Array) -> Array:
     unknown = problem.unknown
     if unknown.model is None:
         return values
-    q = unknown.from_u(values, end.name)
+    q = unknown.from_u(values, end.signal.name)
     if np.isfinite(q).all():
         return q
     if problem.name == "v":
         raise ValueError(
-            f'{end.name} is on a zero of c, so v is infinite. Use scheme="w" or '
+            f'{end.signal.name} is on a zero of c, so v is infinite. Use scheme="w" or '
             'scheme="conservative"'
         )
     frame = unknown.frame
@@ -118,12 +157,12 @@ def as_unknown(problem: Problem, end: Condition, values: Array) -> Array:
 def with_value(problem: Problem, end: Condition) -> Problem:
     """Start a Dirichlet end from the value given for it, whatever the data say."""
     initial, node = problem.initial.copy(), np.arange(problem.grid.size) == end.node
-    initial[node] = as_unknown(problem, end, end.samples)[0]
+    initial[node] = as_unknown(problem, end, end.signal.values)[0]
     problem = replace(unpinned(problem, node), initial=initial)
     if problem.unknown.model is None or end.varies:
         return problem
     angles = problem.unknown.u(initial)
-    angles[node] = end.samples[0]
+    angles[node] = end.signal.values[0]
     pinned = problem.pinned | (node & problem.unknown.frame.on_zero(angles))
     unknown = replace(problem.unknown, pinned=(pinned, angles[pinned]))
     return replace(problem, unknown=unknown, pinned=pinned)
@@ -139,7 +178,7 @@ def with_centred_ends(problem: Problem, settings: Settings) -> Problem:
     for end in settings.ends:
         first, second, third = q[:-4:-1] if end.node else q[:3]
         rises = (second - first) * 4 / 3, third - second
-        if end.is_slope and end.samples[0] and rises[0] * rises[1] > 0:
+        if end.is_slope and end.signal.values[0] and rises[0] * rises[1] > 0:
             centred = first - min(rises, key=abs) / 4
             q[end.node] = np.clip(centred, *problem.limits or (-np.inf, np.inf))
     free = ~problem.pinned
@@ -164,6 +203,7 @@ def unpinned(problem: Problem, nodes: Mask) -> Problem:
 def foresee(
     problem: Problem,
     settings: Settings,
+    source: Source | None,
     values: list[Condition],
     slopes: list[Condition],
 ) -> Outlook:
@@ -173,30 +213,27 @@ def foresee(
     if values:
         lowest, highest = lowest.copy(), highest.copy()
     for end in values:
-        q = as_unknown(problem, end, end.samples)
+        q = as_unknown(problem, end, end.signal.values)
         lowest[end.node], highest[end.node] = q.min(), q.max()
 
-    drain, feed = np.zeros((2, grid.size))
-    time_scale = min((end.time_scale for end in settings.ends), default=np.inf)
-    if settings.source:
-        step_is_chosen = settings.dt or settings.max_dt
-        times = sample_times(t_end, 10 if step_is_chosen else SAMPLES)
-        source = survey(times, map(settings.source, times.tolist()))
-        drain, feed = source.lowest.clip(max=0), source.highest.clip(min=0)
-        time_scale = min(time_scale, source.time_scale)
+    signals = [end.signal for end in settings.ends if end.varies]
+    (drain, feed), mass = np.zeros((2, grid.size)), 0.0
+    if source:
+        signal, drain, feed = source.survey(settings)
+        signals.append(signal)
+        duty = signal.integral(abs) / (abs(signal.values).max() or 1)
+        mass = duty * float((feed - drain) @ grid.weights)
     for end in slopes:
-        rates = end.inflow_sign * end.samples / (grid.dx / 2)
+        rates = end.signal.values * (2 if end.node else -2) / grid.dx
         drain[end.node] += rates.min(initial=0)
         feed[end.node] += rates.max(initial=0)
+        mass += end.signal.integral(abs)
 
-    forced = bool(settings.source or slopes or any(end.varies for end in values))
-    push = 0.0
-    if forced:  # The mean rate acts until diffusion balances it, or a pulse has passed.
-        length = grid.n * grid.dx
-        balance = length**2 / (10 * problem.B_max) if problem.B_max else np.inf
-        rate = float((feed - drain) @ grid.weights) / length
-        push = rate * min(t_end, balance, time_scale)
-    return Outlook(forced, lowest, highest, drain, feed, time_scale, push)
+    # The mean rate acts until diffusion balances it, or all its mass is in.
+    length = grid.n * grid.dx
+    balance = length**2 / (10 * problem.B_max) if problem.B_max else t_end
+    push = min(float((feed - drain) @ grid.weights) * balance, mass) / length
+    return Outlook(signals, lowest, highest, drain, feed, push)
 
 
 def B_of(scheme: Scheme) -> Callable[[Array], Array]:
@@ -207,10 +244,8 @@ def B_of(scheme: Scheme) -> Callable[[Array], Array]:
     return lambda q: scheme.linearise(np.repeat(q, 3), frozen=True)[2][::3] / -2
 
 
-def largest_B(problem: Problem, outlook: Outlook, settings: Settings) -> float:
+def largest_B(problem: Problem, outlook: Outlook) -> float:
     """Return the maximum of B on the range of the data and the Dirichlet values."""
-    if all(end.is_slope for end in settings.ends):
-        return problem.B_max
     reach = np.array([outlook.lowest.min(), outlook.highest.max()])
     try:
         return coefficient.maximum(B_of(problem.scheme), reach)

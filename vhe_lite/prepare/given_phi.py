@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from .. import checks as check
 from .._arrays import EPS, Array, ArrayFunction, WithSlope
 from ..grid import Grid
 from ..schemes import ConservativeScheme
 from ..solution import Unknown
-from . import checks as check
 from .initial_data import Data, as_function, at_nodes, cell_averages
 from .problem import Problem
 from .settings import Settings
@@ -59,12 +59,22 @@ def given_Phi(
     def continued(v: Array) -> Array:
         return function(np.minimum(np.maximum(v, limits[0]), limits[1]))
 
-    w_of_v = with_slope(continued, size, w)
+    middle = min(points[SAMPLES // 2], points[-1] - 1e-9 * size)
+    w_of_v = with_slope(continued, size, w, middle if middle > limits[0] else np.inf)
     B_max = float(w_of_v(points)[1].max())
     unknown, pinned = Density("v", Phi=continued), np.zeros(grid.size, bool)
     scheme = ConservativeScheme(w_of_v)
     return Problem(
-        "conservative", scheme, grid, unknown, v, pinned, B_max, limits, continued
+        "conservative",
+        scheme,
+        grid,
+        unknown,
+        v,
+        pinned,
+        B_max,
+        limits,
+        continued,
+        function,
     )
 
 
@@ -116,9 +126,12 @@ def edge(Phi: ArrayFunction, start: float, direction: float) -> float:
     return found
 
 
-def with_slope(Phi: ArrayFunction, size: float, samples: Array) -> WithSlope:
-    """Pair Phi with a forward difference, so short that it seldom straddles a corner.
+def with_slope(
+    Phi: ArrayFunction, size: float, samples: Array, middle: float
+) -> WithSlope:
+    """Pair Phi with a difference so short that it seldom straddles a corner.
 
+    It looks towards the `middle` of the data, and so never off the end of a table.
     The slope enters only the matrix of a step, and mass is conserved whatever it is.
     """
     # An offset in Phi costs digits, which a longer difference wins back.
@@ -127,8 +140,9 @@ def with_slope(Phi: ArrayFunction, size: float, samples: Array) -> WithSlope:
 
     def w_of_v(v: Array) -> tuple[Array, Array]:
         length = abs(v)
-        ahead = v + (np.sqrt(EPS * length * np.minimum(length, size)) + shortest)
-        w, w_ahead = Phi(np.concatenate((v, ahead))).reshape(2, -1)
-        return w, np.fmax((w_ahead - w) / (ahead - v), 0)
+        length = np.sqrt(EPS * length * np.minimum(length, size)) + shortest
+        nearby = v + np.copysign(length, middle - v)
+        w, w_nearby = Phi(np.concatenate((v, nearby))).reshape(2, -1)
+        return w, np.fmax((w_nearby - w) / (nearby - v), 0)
 
     return w_of_v

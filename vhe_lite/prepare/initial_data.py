@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import checks as check
 from .._arrays import Array, ArrayFunction, greatest, least
 from ..grid import Grid, dirichlet_nodes, grid_values, into_domain
-from . import checks as check
 from . import slips
-from .quadrature import resolve
+from .quadrature import DETAIL, resolve
 
 Data = Callable[[Any], Any] | ArrayLike
 
@@ -53,7 +53,8 @@ def cell_averages(function: ArrayFunction, grid: Grid) -> Array:
 
     The quadrature is adaptive, so corners and jumps do no harm.
     """
-    scale = max(abs(function(grid.x + grid.dx * shift)).max() for shift in (0, 0.3))
+    across = np.linspace(*grid.domain, DETAIL)
+    scale = abs(function(np.append(grid.x, across))).max()
     averages = np.empty(grid.size)
     for pieces in resolve(function, grid, tolerance=1e-14 * scale, smallest=1e-14):
         averages[pieces.block] = pieces.averages()

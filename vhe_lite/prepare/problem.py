@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import checks as check
+from .. import coefficient
 from .._arrays import Array, ArrayFunction, Mask
 from ..grid import Grid
 from ..models import Model
 from ..models.frame import Frame
 from ..schemes import ConservativeScheme, Scheme, VScheme, WScheme
 from ..solution import Unknown
-from . import checks as check
-from . import coefficient
 from .initial_angles import initial_angles
 from .initial_data import Data, as_function, at_nodes, cell_averages
 from .initial_v import made_finite, v_averages, v_from_array
@@ -33,6 +33,7 @@ class Problem:
     B_max: float  # over the range of the data
     limits: tuple[float, float] | None = None  # where w(v) ends, if a front may occur
     Phi: ArrayFunction | None = None  # w(v), if that is cheaper without its slope
+    given: ArrayFunction | None = None  # the user's own Phi or B
 
 
 def given_B(B: Callable[[Any], Any], w0: Data, grid: Grid, average: bool) -> Problem:
@@ -46,7 +47,9 @@ def given_B(B: Callable[[Any], Any], w0: Data, grid: Grid, average: bool) -> Pro
     B_of_w = coefficient.with_slope(function, min(size, np.ptp(w) + 1e-6 * size))
     B_max = coefficient.maximum(function, w)
     pinned = coefficient.on_zero(function, w)
-    return Problem("w", WScheme(B_of_w), grid, Unknown("w"), w, pinned, B_max)
+    return Problem(
+        "w", WScheme(B_of_w), grid, Unknown("w"), w, pinned, B_max, given=function
+    )
 
 
 def w_problem(
@@ -87,7 +90,7 @@ def v_problem(
             'v is infinite. Move the nodes with n or offset, or use scheme="w" or '
             'scheme="conservative"'
         )
-    return problem_in_v("v", VScheme(branch.B_of_v), frame, grid, u, v)
+    return problem_in_v("v", VScheme(branch.B_of_v), model, frame, grid, u, v)
 
 
 def conservative_problem(
@@ -101,16 +104,22 @@ def conservative_problem(
     else:
         v = v_from_array(frame, branch, u, grid)
     scheme = ConservativeScheme(branch.w_of_v)
-    problem = problem_in_v("conservative", scheme, frame, grid, u, v)
+    problem = problem_in_v("conservative", scheme, model, frame, grid, u, v)
     return replace(problem, Phi=branch.w_alone)
 
 
 def problem_in_v(
-    name: str, scheme: Scheme, frame: Frame, grid: Grid, u: Array, v: Array
+    name: str,
+    scheme: Scheme,
+    model: Model,
+    frame: Frame,
+    grid: Grid,
+    u: Array,
+    v: Array,
 ) -> Problem:
     """Complete the set-up of a scheme for v. Only a Dirichlet end can be pinned."""
     pinned = np.isinf(v)
-    unknown = Unknown("v", frame.model, middle_angle(u), (pinned, u[pinned]), frame)
+    unknown = Unknown("v", model, middle_angle(u), (pinned, u[pinned]), frame)
     branch = frame.transforms.branch(unknown.branch)
     v = made_finite(branch, v, frame.unit)
     w = branch.w_of_v(np.array([v.min(), v.max()]))[0]

@@ -18,6 +18,7 @@ LOBATTO = np.array([1, 0, 5, 0, 5, 0, 1]) / 12
 DISCREPANCY = KRONROD - LOBATTO
 
 PARTS = (np.arange(16) - 7.5) / 16  # the centres of the parts of a piece that is cut
+DETAIL = 800  # pieces at least, which leaves no gap above 1/3500 of the domain
 BLOCK = 4096  # cells at a time, so that the memory needed does not grow with the grid
 ROUNDING = 1e-14  # an error this small beside the values themselves is accepted
 
@@ -41,7 +42,11 @@ class Pieces:
 
 
 def resolve(
-    function: ArrayFunction, grid: Grid, tolerance: float, smallest: float
+    function: ArrayFunction,
+    grid: Grid,
+    tolerance: float,
+    smallest: float,
+    detail: int = DETAIL,
 ) -> Iterator[Pieces]:
     """Cut the cells until no piece spoils its cell's average by more than `tolerance`.
 
@@ -49,10 +54,13 @@ def resolve(
     whose share is below `smallest` is never cut. Dirichlet ends get no pieces.
     """
     x, (left, right) = grid.x, (kind == "dirichlet" for kind in grid.ends)
+    parts = -(-detail // grid.n)
+    shifts = (np.arange(parts) + 0.5) / parts - 0.5
     for start in range(left, grid.size - right, BLOCK):
         block = slice(start, min(start + BLOCK, grid.size - right))
-        cell, centre = np.arange(block.stop - start), x[block]
-        share, levels = 1.0, []
+        cell = np.arange(block.stop - start).repeat(parts)
+        centre = (x[block, None] + grid.dx * shifts).ravel()
+        share, levels = 1 / parts, []
         while cell.size:
             width = share * grid.dx
             values = function(centre + width * POINTS[:, None])
@@ -66,17 +74,13 @@ def resolve(
         yield Pieces(block, *(column.take(whole, -1) for column in columns))
 
 
-def to_cut(values: Array, tolerance: float) -> Mask:
+def to_cut(values: Array, tolerance: Array | float) -> Mask:
     """Mark the pieces on which the two rules differ, or the worst if there are many."""
-    if tolerance == np.inf:
-        return np.zeros(values.shape[1], bool)
     with np.errstate(invalid="ignore"):
         error = abs(DISCREPANCY @ values)
     cut = ~(error < tolerance + ROUNDING * abs(values[3]))
-    cut &= (values != values[0]).any(axis=0)
-    if (
-        np.count_nonzero(cut) > BLOCK
-    ):  # a noisy function must not be refined without end
+    cut &= (values != values[0]).any(axis=0) & (tolerance < np.inf)
+    if np.count_nonzero(cut) > BLOCK:  # noise must not be refined without end
         error = np.where(cut, np.nan_to_num(error, nan=np.inf), 0)
         cut[error.argsort()[: -BLOCK // 16]] = False
     return cut

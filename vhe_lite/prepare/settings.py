@@ -1,18 +1,20 @@
 """Check the options of a run, and fill in those that were left out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .. import checks as check
 from .._arrays import Array
-from ..grid import Grid
+from ..grid import check_grid
 from ..schemes import Scheme
 from ..solution import State
-from . import checks as check
-from .forcing import Condition, End, check_ends
+from .ends import Condition, check_ends
+from .signals import sample_times
 
 MIN_TOL, MAX_TOL = 1e-13, 0.1
 MAX_STEPS = 1_000_000
@@ -30,7 +32,8 @@ class Settings:
     tol: float | None
     max_dt: float | None
     ends: list[Condition]
-    source: Callable[[float], Array] | None
+    source: check.OnArrays | None
+    breakpoints: Array
     callback: Callable[[State], Any] | None
     progress: bool | None
     max_steps: float
@@ -38,28 +41,17 @@ class Settings:
     @property
     def end_values(self) -> Array:
         """Samples of the values given for the Dirichlet ends."""
-        return np.concatenate([[], *(e.samples for e in self.ends if not e.is_slope)])
+        return np.concatenate(
+            [[], *(e.signal.values for e in self.ends if not e.is_slope)]
+        )
 
 
-def check_settings(
-    grid: Grid,
-    *,
-    t_end: float,
-    t_eval: ArrayLike | None,
-    theta: float | None,
-    dt: float | None,
-    tol: float | None,
-    max_dt: float | None,
-    left: End | None,
-    right: End | None,
-    source: Callable[[Any, float], Any] | None,
-    callback: Callable[[State], Any] | None,
-    progress: bool | None,
-    max_steps: float,
-    max_stored: float,
-) -> Settings:
-    """Refuse bad options before any work is done."""
-    t_end = check.nonnegative("t_end", t_end)
+def check_settings(given: dict[str, Any]) -> Settings:
+    """Refuse bad options, among all the arguments of a solver, before any work."""
+    grid, theta, dt, max_dt = (given[k] for k in ("grid", "theta", "dt", "max_dt"))
+    tol, callback, progress = given.get("tol"), given["callback"], given["progress"]
+    check_grid(grid)
+    t_end = check.nonnegative("t_end", given["t_end"])
     if theta is not None and not 0 <= check.real_number("theta", theta) <= 1:
         raise ValueError(f"theta must lie in [0, 1], got {theta}")
     if tol is not None and not MIN_TOL <= check.positive("tol", tol) <= MAX_TOL:
@@ -70,25 +62,36 @@ def check_settings(
         raise TypeError(f"callback must be a function of a State, got {callback!r}")
     if progress not in (True, False, None):
         raise TypeError(f"progress must be True, False or None, got {progress!r}")
-    times = stored_times(t_eval, t_end)
-    if times.size * grid.size > limit("max_stored", max_stored):
+    times = stored_times(given["t_eval"], t_end)
+    if times.size * grid.size > (
+        max_stored := limit("max_stored", given["max_stored"])
+    ):
         raise ValueError(
             f"{times.size:,} times at {grid.size:,} nodes are more than max_stored = "
             f"{max_stored:,.0f} values. Shorten t_eval, use a callback, or pass "
             f"max_stored={times.size * grid.size}"
         )
+    max_dt = None if max_dt is None else limit("max_dt", max_dt)
+    jumps = [] if given["breakpoints"] is None else given["breakpoints"]
+    jumps = list(jumps) if isinstance(jumps, set | Iterator) else jumps
+    jumps = np.unique(check.finite_array("breakpoints", jumps))
+    jumps = jumps[(jumps > 0) & (jumps <= t_end)]
+    if (source := given["source"]) is not None:
+        source = check.array_function("source", source)
+        check.finite_array("source at t = 0", source(grid.x, 0.0))
     return Settings(
         t_end=t_end,
         t_eval=times,
         theta=None if theta is None else float(theta),
         dt=None if dt is None else check.positive("dt", dt),
         tol=None if tol is None else check.positive("tol", tol),
-        max_dt=None if max_dt is None else limit("max_dt", max_dt),
-        ends=check_ends(grid, t_end, left=left, right=right),
-        source=None if source is None else source_at_nodes(source, grid),
+        max_dt=max_dt,
+        ends=check_ends(grid, given, partial(sample_times, t_end, jumps, max_dt)),
+        source=source,
+        breakpoints=jumps,
         callback=callback,
         progress=progress,
-        max_steps=limit("max_steps", max_steps),
+        max_steps=limit("max_steps", given["max_steps"]),
     )
 
 
@@ -121,15 +124,9 @@ def stored_times(t_eval: ArrayLike | None, t_end: float) -> Array:
     times = np.atleast_1d(check.finite_array("t_eval", t_eval))
     if times.ndim != 1 or not times.size:
         raise ValueError("t_eval must be a list of one or more times")
-    if times.min() < 0 or times.max() > t_end * (1 + 1e-12):
+    if times.min() < 0 or times.max() > t_end * (1 + 1e-6):  # room for float32
         raise ValueError(f"t_eval must lie between 0 and t_end = {t_end:g}")
+    times = np.minimum(times, t_end)
     if (np.diff(times) <= 0).any():
         raise ValueError("t_eval must be strictly increasing")
-    return np.minimum(times, t_end)
-
-
-def source_at_nodes(source: Any, grid: Grid) -> Callable[[float], Array]:
-    """Turn source(x, t) into a function of t with one finite value for each node."""
-    function, x = check.array_function("source", source), grid.x
-    check.finite_array("source at t = 0", function(x, 0.0))
-    return lambda t: function(x, t)
+    return times

@@ -1,13 +1,12 @@
 """Warn of initial data that are valid, but probably not what was meant."""
 
-import inspect
-import warnings
-
 import numpy as np
 
-from .._arrays import Array
-from ..errors import DataWarning
+from .._arrays import Array, ArrayFunction
+from ..errors import DataWarning, warn
 from ..grid import Grid
+
+CLOSER = 100_004  # samples for a second look at data that came out constant
 
 
 def repeated_endpoint(name: str, values: Array, grid: Grid) -> None:
@@ -25,7 +24,8 @@ def repeated_endpoint(name: str, values: Array, grid: Grid) -> None:
         warn(
             f"the endpoint of {name} looks repeated: its last value equals its first, "
             "as from np.linspace(a, b, n). A periodic grid has no node at b. Sample at "
-            f"grid.x, or pass {name}[:-1] with a grid of {grid.n - 1} cells"
+            f"grid.x, or pass {name}[:-1] with a grid of {grid.n - 1} cells",
+            DataWarning,
         )
 
 
@@ -45,7 +45,8 @@ def rods(u: Array, grid: Grid) -> None:
                 f"u0 winds through {abs(half_turns)} half turn(s) across a periodic "
                 "grid. It is u that is periodic, not the direction of the rods, so "
                 "this is read as a jump, and the director unwinds. To hold a twist, "
-                'use Grid(n, boundary="dirichlet")'
+                'use Grid(n, boundary="dirichlet")',
+                DataWarning,
             )
             return
     if largest > np.pi / 2 and np.ptp(u) > 2.5 * np.pi:
@@ -56,13 +57,23 @@ def rods(u: Array, grid: Grid) -> None:
         return
     warn(
         f"{sign}: u0 runs from {u.min():.4g} to {u.max():.4g}, which is read in "
-        "radians. If it is in degrees, convert it with np.radians"
+        "radians. If it is in degrees, convert it with np.radians",
+        DataWarning,
     )
 
 
-def warn(message: str) -> None:
-    """Issue a DataWarning that points at the first caller outside the package."""
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith("vhe_lite."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, DataWarning, stacklevel=level)
+def constant(name: str, function: ArrayFunction, grid: Grid, is_alone: bool) -> None:
+    """Look closer at a function that came out constant. It `is_alone` if unforced."""
+    x = np.linspace(*grid.domain, CLOSER)[1:-1]
+    values = function(x)
+    if np.ptp(values) > 1e-9 * abs(values).max():
+        found = f"varies near x = {x[abs(values - values[0]).argmax()]:.6g}"
+    elif is_alone and not values.any():
+        found = "is zero wherever it was sampled, so nothing will happen"
+    else:
+        return
+    warn(
+        f"{name} is constant on the grid, and {found}. For a narrow feature, use a "
+        "finer grid, or pass an array of cell averages",
+        DataWarning,
+    )

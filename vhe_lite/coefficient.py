@@ -1,8 +1,9 @@
-"""Facts about B that a run needs first: its slope, its zeros and its maximum."""
+"""What a run must know of a coefficient: its slope, zeros, maximum and table."""
 
 import numpy as np
 
-from .._arrays import EPS, Array, ArrayFunction, Mask, WithSlope, greatest, least
+from ._arrays import EPS, Array, ArrayFunction, Mask, WithSlope, greatest, least
+from .checks import blame
 
 SHARES = np.linspace(0, 1, 2001)  # of a range, at which B is sampled
 
@@ -46,9 +47,34 @@ def maximum(function: ArrayFunction, w: Array) -> float:
     if (B < 0).any():
         bad |= (B < 0) & ~on_zero(function, points)
     if bad.any():
+        blame(function, points[bad][0])
         raise ValueError(
             "B must be finite and not negative on the range of the initial data, "
             f"but B({points[bad][0]:.10g}) is {B[bad][0]:.6g}"
         )
     closer = points[B.argmax()] + (upper - lower) / 1000 * (SHARES - 0.5)
     return max(greatest(function(closer.clip(lower, upper))), greatest(B), 0.0)
+
+
+def table_ends(function: ArrayFunction, data: Array) -> tuple[float, float] | None:
+    """Return the ends of a table, such as np.interp makes, if the function is one.
+
+    A table is constant on both sides of an interval, and has a corner at an end of it.
+    """
+    size = float(np.ptp(data) or abs(data[0]) or 1.0)
+    far = size * np.geomspace(1e-3, 1e6, 40)
+    points = np.concatenate((least(data) - far[::-1], data[:1], greatest(data) + far))
+    values, ends = function(points), []
+    for side in (1, -1):
+        q, f = points[::side], values[::side]
+        if f[0] != f[1] or (f == f[0]).all():
+            return None
+        for _ in range(6):  # each round leaves 1/100 of the bracket
+            j = max((f != f[0]).argmax(), 1)
+            q = np.linspace(q[j - 1], q[j], 101)
+            f = function(q)
+        ends.append(float(q[0]))
+    lower, upper = ends
+    f = function(lower + (upper - lower) * np.array([0, 1e-3, 0.5, 1 - 1e-3, 1]))
+    corner = max(abs(f[1] - f[0]), abs(f[3] - f[4]))
+    return (lower, upper) if 1e-6 * np.ptp(f) < corner < 0.5 * np.ptp(f) else None

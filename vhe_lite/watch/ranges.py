@@ -1,46 +1,35 @@
 """Watch a run for values that cannot be right."""
 
-import inspect
-import warnings
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from .._arrays import Array, greatest, least
-from ..errors import CFLWarning, RangeWarning, StepFailure
+from ..coefficient import table_ends
+from ..errors import CFLWarning, RangeWarning, StepFailure, warn
 from ..newton import leaves_range, magnitude
+from ..prepare.problem import Problem
 from ..system import System
-from .assembly import Outlook
-from .problem import Problem
-from .settings import Settings
 
 Watch = Callable[[float, Array], None]  # of the time and the unknowns after a step
 
 BLOW_UP = 1e6  # growth that counts as blow-up, if nothing drives the solution
-INTERNAL = ("vhe_lite.prepare.", "vhe_lite.timeloop", "vhe_lite.solver")
-
-
-def warn(message: str, category: type[Warning]) -> None:
-    """Warn, and point to the line that called the solver."""
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith(INTERNAL):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
+SLACK = 1e-3  # of the spread: a step may pass the end of a domain by so much
 
 
 class RangeWatch:
     """Warn once when the solution leaves its initial range; stop it if it blows up."""
 
     def __init__(
-        self, problem: Problem, settings: Settings, outlook: Outlook, advice: str
+        self, problem: Problem, forced: bool, adaptive: bool, advice: str
     ) -> None:
         initial, self.advice = problem.initial, advice
         self.range = float(initial.min()), float(initial.max())
-        self.ceiling = 1e100 if outlook.forced else BLOW_UP * magnitude(initial)
+        self.ceiling = 1e100 if forced else BLOW_UP * magnitude(initial)
         # Adaptive steps may overshoot, but by no more than the error that they control.
-        self.expect_range = not outlook.forced and not settings.tol
-        self.unknown, self.forced = problem.unknown, outlook.forced
-        self.limits = None if problem.unknown.model else problem.limits
+        self.expect_range = not forced and not adaptive
+        self.unknown, self.forced = problem.unknown, forced
 
     def __call__(self, t: float, q: Array) -> None:
         lowest, highest = least(q), greatest(q)
@@ -58,22 +47,48 @@ class RangeWatch:
             )
         if self.forced:
             self.unknown.require_tabulated(lowest, highest)
-        if self.forced and self.limits:
-            self.check_limits(t, lowest, highest, *self.limits)
 
-    def check_limits(
-        self, t: float, lowest: float, highest: float, lower: float, upper: float
-    ) -> None:
-        slack = 1e-3 * max(highest - lowest, np.ptp(self.range))
-        if lowest < lower - slack or highest > upper + slack:
-            self.limits = None
+
+def domain_watches(problem: Problem, forced: bool) -> list[Watch]:
+    """Warn once if the solution goes where Phi, B or c is only taken as constant."""
+    q0, unknown, model = problem.initial, problem.unknown, problem.unknown.model
+    name, variable = "Phi" if problem.limits else "B", unknown.name
+    function = problem.given
+    of_q: Callable[[Array], Array] = np.positive
+    if model:
+        name, variable, function, of_q = (
+            "c",
+            "u",
+            unknown.frame.c,
+            replace(unknown, pinned=None).u,
+        )
+    if function is None or not (forced or name == "Phi"):
+        return []
+    start = of_q(np.array([least(q0), greatest(q0)]))
+    ends = table_ends(function, start)
+    cure = f"the end of the table of {name}, beyond which it is constant. Extend it"
+    if name == "Phi" and not ends and forced:
+        ends = problem.limits
+        cure = (
+            "beyond which Phi is not finite and nondecreasing, and is taken as "
+            "constant. Define it there, as abs(v) * v does for v**2"
+        )
+
+    def watch(t: float, q: Array) -> None:
+        nonlocal ends
+        if not ends:
+            return
+        lowest, highest = of_q(np.array([least(q), greatest(q)]))
+        slack = SLACK * max(highest - lowest, start[1] - start[0])
+        if lowest < ends[0] - slack or highest > ends[1] + slack:
+            end, ends = ends[0] if lowest < ends[0] - slack else ends[1], None
             warn(
-                f"at t = {t:.6g} a source or an end drove v past "
-                f"{lower if lowest < lower - slack else upper:.6g}, beyond which "
-                "Phi is not finite and nondecreasing, and is taken as constant. Define "
-                "it there, as abs(v) * v does for v**2, or weaken the forcing",
+                f"by t = {t:.6g} the data or the forcing drove {variable} past "
+                f"{end:.6g}, {cure}, or weaken the forcing",
                 RangeWarning,
             )
+
+    return [watch] if ends else []
 
 
 class StepWatch:

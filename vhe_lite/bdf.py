@@ -1,0 +1,107 @@
+"""Steps that may carry a front across many cells: backward differences of order three.
+
+The cubic through the last three values and the new one must have the slope F(v_new).
+That is a step of backward Euler, v_new = base + γ F(v_new), from a combination of old
+values. The cubic through four old values predicts v_new, and its miss gives the error.
+"""
+
+from dataclasses import replace
+from itertools import accumulate
+
+import numpy as np
+
+from ._arrays import Array, greatest, least
+from .newton import damped_newton
+from .system import System
+from .tridiagonal import factorise
+
+ORDER = 3
+NOISE = 1e-14  # relative to the solution; no smaller error is asked for
+# Radau's three-point rule on [0, 1], of order five, for what the source puts in.
+NODES = np.array([4 - 6**0.5, 4 + 6**0.5, 10]) / 10
+WEIGHTS = np.array([16 - 6**0.5, 16 + 6**0.5, 4]) / 36
+
+
+def coefficients(steps: list[float]) -> tuple[float, Array]:
+    """Return γ, and the weights of the past increments in the prediction and the base.
+
+    `steps` has the lengths of the new step and the past ones, the latest first.
+    """
+    ago = list(accumulate(steps))
+    used = ago[: max(len(ago) - 1, 1)]  # the oldest value serves only to predict
+    gamma = 1 / sum(1 / a for a in used)
+    weights, predict, base = np.zeros((2, ORDER)), 0.0, 0.0
+    for i in range(len(ago) - 1, 0, -1):
+        lagrange = 1.0
+        for a in ago:
+            lagrange *= a / (a - ago[i]) if a != ago[i] else 1
+        predict -= lagrange
+        base -= lagrange * (1 - ago[i] / ago[-1]) * gamma / ago[i]
+        weights[:, i - 1] = predict, base
+    return gamma, weights
+
+
+class BackwardDifferences:
+    """The error is that of v in L¹, the norm in which the equation contracts."""
+
+    max_growth = 1.5  # of the step; the formula is unstable if that stays above 1.6
+    safety = 0.8
+    remembers = True
+
+    def __init__(self, system: System, tol: float) -> None:
+        self.source, self.system = system.source, replace(system, source=None)
+        self.tol, self.steps = tol, list[float]()
+        # The last increments of v, and the source's part in each.
+        self.past, self.fed = np.zeros((2, ORDER, system.grid.size))
+
+    def unit(self, v: Array) -> float:
+        """Return the mass above the least value, or below the greatest if less."""
+        lowest, highest, total = least(v), greatest(v), float(v.sum())
+        mass = min(total - lowest * v.size, highest * v.size - total)
+        noise = NOISE * max(-lowest, highest) * v.size / self.tol
+        return max(mass, self.system.spread * min(v.size / 1000, 1), noise, 1e-280)
+
+    def first_step(self, v: Array, rate: Array) -> float:
+        return self.tol**0.5 * self.unit(v) / abs(rate).sum()
+
+    def attempt(
+        self, v: Array, t: float, dt: float, is_seen: bool
+    ) -> tuple[Array, float]:
+        system, steps = self.system, [dt, *self.steps]
+        gamma, weights = coefficients(steps)
+        predicted, base = weights.dot(self.past) + v
+        fed: Array | float = 0.0
+        if self.source:  # its mass is put in by quadrature, and not by the formula
+            fed = dt * WEIGHTS.dot([self.source(t + dt * node) for node in NODES])
+            base += fed - weights[1].dot(self.fed)
+        if not self.steps:  # Euler's explicit step misses by twice the error
+            predicted += dt * system.rate(v, t) + fed
+        base[system.held] = system.hold(predicted, t + dt)[system.held]
+
+        # One step of Newton's method is enough, unless a front has passed a node.
+        unit, factor = self.unit(v), gamma / system.grid.dx**2
+        F, *jacobian = system.linearise(predicted, t)
+        inverse = factorise(*system.implicit_matrix(jacobian, gamma))
+        miss = system.solve(inverse, factor * F + (base - predicted))
+        new = predicted + miss
+        residual = factor * system.F(new, t) + (base - new)
+        residual[system.held] = 0
+        if not abs(residual).sum() <= self.tol * unit:
+            d = damped_newton(system, base, new - base, t, gamma, 1, self.tol * unit)
+            new = base + d
+            miss, jacobian = new - predicted, list(system.linearise(new, t)[1:])
+            inverse = factorise(*system.implicit_matrix(jacobian, gamma))
+
+        # Most of the miss is a ripple at the front, which the next step will smooth.
+        if not is_seen:
+            miss = system.solve(inverse, miss)
+        new = system.confine(new)
+        self.pending = steps[:ORDER], new - v, fed
+        share = gamma / sum(steps) if self.steps else 0.5
+        return new, share * float(abs(miss).sum()) / (self.tol * unit)
+
+    def accept(self) -> None:
+        self.past[1:] = self.past[:-1]
+        self.steps, self.past[0], fed = self.pending
+        if self.source:
+            self.fed[1:], self.fed[0] = self.fed[:-1], fed

@@ -1,0 +1,78 @@
+"""The values and slopes that the user gives for the ends."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import checks as check
+from .._arrays import Array
+from ..errors import StepFailure
+from ..grid import Grid
+from .signals import Signal
+
+End = float | Callable[[float], Any]  # what `left` and `right` may be
+
+SAMPLES = 20_011  # gaps between the times at which an end is surveyed; a prime
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A value or a slope at one end."""
+
+    node: int
+    is_slope: bool
+    varies: bool  # whether it was given as a function
+    signal: Signal
+
+
+def check_ends(
+    grid: Grid, given: dict[str, Any], sample_times: Callable[[int], Array]
+) -> list[Condition]:
+    """Return the conditions for those of `left` and `right` that were given."""
+    conditions = []
+    for name, node, kind in zip(("left", "right"), (0, grid.n), grid.ends, strict=True):
+        if (end := given[name]) is None:
+            continue
+        if grid.periodic:
+            raise ValueError(
+                f"{name} needs a grid with ends, and this one is periodic. Use "
+                'Grid(n, boundary="dirichlet") for a value, "neumann" for a slope, or '
+                "a pair of these"
+            )
+        signal = surveyed(name, end, sample_times(SAMPLES if callable(end) else 1))
+        conditions.append(Condition(node, kind == "neumann", callable(end), signal))
+    return conditions
+
+
+def surveyed(name: str, end: End, times: Array) -> Signal:
+    """Check a number, or a function of t at the sample times."""
+    if not callable(end):
+        try:
+            value = check.real_number(name, end)
+        except TypeError:
+            message = f"{name} must be a number or a function of t, got {end!r}"
+            raise TypeError(message) from None
+        return Signal(name, lambda t: value, times, np.full(times.size, value))
+
+    def checked(t: float, failure: type[Exception] = StepFailure) -> float:
+        try:
+            with np.errstate(all="ignore"):
+                value = end(t)
+            if isinstance(value, bool | np.bool_):
+                return float(value)
+        except (ValueError, ArithmeticError) as error:
+            raise failure(f"{name}({t:.6g}) failed: {error}") from error
+        except TypeError as error:
+            raise TypeError(f"calling {name}(t) failed: {error}") from error
+        try:
+            return check.real_number(f"{name}({t:.6g})", value)
+        except ValueError as error:
+            raise failure(str(error)) from None
+
+    checked(0.0, ValueError)
+    values = check.array_function(name, end)(times)
+    for j in np.flatnonzero(~np.isfinite(values)):
+        values[j] = checked(times[j], ValueError)
+    return Signal(name, checked, times, values)

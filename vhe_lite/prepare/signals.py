@@ -1,0 +1,107 @@
+"""Survey a function of time, far more finely than the steps will see it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .._arrays import Array
+from ..models.panels import Panels
+from ..system import MARGIN
+
+MAX_SAMPLES = 2_000_000
+SLIGHT = 1e-4  # of the range: a smaller jump or bump is left to the control of the step
+PERSISTS = 0.75  # a jump keeps more than this share of its size in half of its bracket
+WITHIN = np.array([0.01, 0.25, 0.5, 0.75, 0.99])  # samples between two breakpoints
+
+
+def sample_times(
+    t_end: float, breakpoints: Array, max_dt: float | None, gaps: int
+) -> Array:
+    """Return even times, at most max_dt apart, and some about each breakpoint."""
+    if max_dt and gaps > 1:
+        gaps = max(gaps, int(min(t_end / max_dt + 1, MAX_SAMPLES)))
+    edges = np.concatenate(([0], breakpoints, [t_end]))
+    within = edges[:-1] + np.diff(edges) * WITHIN[:, None]
+    sides = breakpoints * (1 + MARGIN * np.array([[-1], [1]]))
+    extra = np.append(within, sides).clip(max=t_end) if breakpoints.size else []
+    return np.union1d(np.linspace(0, t_end, gaps + 1), extra)
+
+
+@dataclass(frozen=True)
+class Signal:
+    """An end, or a weighted integral of the source, with samples of it."""
+
+    name: str
+    at: Callable[[float], float]
+    times: Array
+    values: Array
+    noise: float = 1e-12  # relative to the values
+
+    @cached_property
+    def range(self) -> float:
+        """The greatest value less the least, or 0 if that is only noise."""
+        change = float(np.ptp(self.values))
+        return change if change > self.noise * abs(self.values).max() else 0.0
+
+    @cached_property
+    def jumps(self) -> Array:
+        """The times of the jumps, found by halving each gap that is suddenly steep."""
+        if not self.range:
+            return np.empty(0)
+        changes = abs(np.diff(self.values))
+        slopes = np.pad(changes / np.diff(self.times), 1, constant_values=np.inf)
+        sudden = slopes[1:-1] > 2 * np.minimum(slopes[:-2], slopes[2:])
+        gaps = np.flatnonzero(sudden & (changes > SLIGHT * self.range))
+        return np.array([t for j in gaps if (t := self.jump_in(j)) is not None])
+
+    def jump_in(self, gap: int) -> float | None:
+        (a, b), (before, after) = (s[gap : gap + 2] for s in (self.times, self.values))
+        for _ in range(64):  # which leaves neighbouring floating-point numbers
+            size, middle = abs(after - before), (a + b) / 2
+            value = self.at(float(middle))
+            if abs(value - before) > abs(after - value):
+                b, after = middle, value
+            else:
+                a, before = middle, value
+            if not abs(after - before) > PERSISTS * size:
+                return None
+        return float(b)
+
+    @cached_property
+    def time_scale(self) -> float:
+        """The time in which it would cross its range at its greatest finite speed."""
+        if not self.range:
+            return np.inf
+        speeds = abs(np.diff(self.values)) / np.diff(self.times)
+        speeds[self.times.searchsorted(self.jumps) - 1] = 0
+        return self.range / speeds.max() if speeds.any() else np.inf
+
+    def stops(self) -> Array:
+        """Return times between which it has no surprise, so no step can miss a pulse.
+
+        Halve the stretches between the jumps, until a polynomial matches the samples.
+        """
+        if not self.range:
+            return np.empty(0)
+        knots, at = np.union1d(self.times[[0, -1]], self.jumps), np.vectorize(self.at)
+        unsure = np.arange(self.times.size)  # the samples that are not yet matched
+        while unsure.size:
+            t = self.times[unsure]
+            panel = knots[1:-1].searchsorted(t, "right")
+            edges = np.union1d(knots[panel], knots[panel + 1])
+            missed = abs(Panels.fit(at, edges)(t) - self.values[unsure])
+            crowded = np.bincount(panel)[panel] > 1
+            split = np.unique(panel[crowded & (missed > SLIGHT * self.range)])
+            unsure = unsure[np.isin(panel, split)]
+            knots = np.union1d(knots, (knots[split] + knots[split + 1]) / 2)
+        return np.union1d(knots, (knots[1:] + knots[:-1]) / 2)
+
+    def integral(self, of: Callable[[Array], Array] = np.positive) -> float:
+        """Integrate a function `of` it, by the trapezoidal rule with exact jumps."""
+        gap, times = self.times.searchsorted(self.jumps), self.times
+        sides = np.column_stack((self.values[gap - 1], self.values[gap])).ravel()
+        values = of(np.insert(self.values, gap.repeat(2), sides))
+        times = np.insert(times, gap.repeat(2), self.jumps.repeat(2))
+        return float(np.diff(times) @ (values[1:] + values[:-1]) / 2)

@@ -1,0 +1,1 @@
+"""Watch a run, and report on it. Nothing here changes its result."""

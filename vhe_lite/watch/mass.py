@@ -1,0 +1,155 @@
+"""Account for the mass: what the forcing puts in, and what the w-scheme loses."""
+
+import numpy as np
+
+from .._arrays import EPS, Array
+from ..errors import ConservationWarning, warn
+from ..grid import dirichlet_nodes, with_ghosts
+from ..models.panels import Integral, distinct
+from ..prepare.assembly import B_of, Outlook
+from ..prepare.problem import Problem
+from ..prepare.settings import Settings
+from ..prepare.signals import Signal
+from ..system import MARGIN, System
+from .ranges import Watch
+
+MAX_EXPONENT = 0.99  # 1/B counts as integrable if B vanishes like a smaller power
+MAX_DEFECT = 0.03  # of the mass that moved
+MAX_CONTRAST = 1000  # between the greatest and least B, for the mass to be watched
+GRADED = np.geomspace(1e-12, 1e-3, 40)  # shares of a range: B may be small at an end
+KNOTS = np.unique([*GRADED, *np.linspace(0, 1, 1001), *(1 - GRADED)])
+
+
+def conservative_way(problem: Problem) -> str:
+    """Name the call that solves the same equation by the conservative scheme."""
+    if problem.unknown.model:
+        return 'scheme="conservative"'
+    return "solve_v (with v the integral of dw/B, and Phi(v) = w)"
+
+
+def warn_of_pinned_fronts(problem: Problem, system: System, outlook: Outlook) -> None:
+    """Warn if the solution presses on a zero of B at which v is finite.
+
+    A finite mass would lift such a node, but B = 0 stops the w-scheme from moving it.
+    """
+    grid, w = problem.grid, problem.initial
+    stuck = problem.pinned.copy()
+    if system.source:  # nothing is pinned, but a node with B = 0 and no source stays
+        stuck = (B_of(problem.scheme)(w) == 0) & (outlook.drain == outlook.feed)
+    stuck[dirichlet_nodes(grid)] = False
+    nodes = np.flatnonzero(stuck)
+    if not nodes.size:
+        return
+    padded = with_ghosts(np.arange(grid.size, dtype=float), grid)
+    neighbours = padded[[nodes, nodes + 2]].astype(np.intp)
+    # A node is pressed up or down by its neighbours, and at an end by the slope.
+    pressure = np.vstack(
+        (
+            outlook.lowest[neighbours] - w[nodes],
+            outlook.highest[neighbours] - w[nodes],
+            (outlook.drain + outlook.feed)[nodes],
+        )
+    )
+    near = max(1e-8 * system.spread, 1e3 * EPS * abs(w[nodes]).max())
+    for side in (1, -1):
+        pressed = nodes[(side * pressure > 0).any(axis=0)]
+        if not pressed.size:
+            continue
+        close, far = (
+            B_of(problem.scheme)(w[pressed] + side * near * k) for k in (1, 100)
+        )
+        fronts = pressed[(close > 0) & (far < 100**MAX_EXPONENT * close)]
+        if fronts.size:
+            warn(
+                f"the w-scheme pins the front at x = {grid.x[fronts[0]]:.6g}, where B "
+                "is zero. But 1/B is integrable there, so v is finite and the front "
+                f"should move. To move it, use {conservative_way(problem)}",
+                ConservationWarning,
+            )
+            return
+
+
+def forcing_watch(signal: Signal, theta: float, dt: float, is_value: bool) -> Watch:
+    """Compare what fixed steps see of a source or an end with its survey."""
+    before = seen = 0.0
+
+    def watch(t: float, q: Array) -> None:
+        nonlocal before, seen
+        time = min(
+            max(before + theta * (t - before), before * (1 + MARGIN)), t * (1 - MARGIN)
+        )
+        before, seen = t, seen + (t - before) * signal.at(time)
+        if t < signal.times[-1]:
+            return
+        level = np.median(signal.values) if is_value else 0
+        total = signal.integral(lambda values: abs(values - level))
+        # The θ-method is known to be this far out, however smooth the signal.
+        known = abs((theta - 0.5) * dt * (signal.values[-1] - signal.values[0]))
+        if (missed := abs(seen - signal.integral())) > MAX_DEFECT * total + known:
+            near = "".join(f"; it jumps at t = {t:.6g}" for t in signal.jumps[:1])
+            warn(
+                f"the steps misjudge {signal.name} by {missed / total:.0%} of its "
+                f"integral{near}. Name its jumps in breakpoints=[...], use a smaller "
+                "dt, or leave dt out",
+                ConservationWarning,
+            )
+
+    return watch
+
+
+class MassWatch:
+    """The w-scheme takes Δw/B for the change of v. Compare that with ∫ dw/B.
+
+    The differences in space conserve v exactly, so a defect is due to the steps.
+    """
+
+    def __init__(self, problem: Problem, system: System, theta: float, t_end: float):
+        self.problem, self.theta, self.t_end = problem, theta, t_end
+        self.free = np.delete(np.arange(problem.grid.size), system.held)
+        self.w, self.taken = problem.initial[self.free], np.zeros(self.free.size)
+
+    def B(self, w: Array) -> Array:
+        return self.problem.scheme.linearise(np.concatenate((w[:1], w, w[:1])), True)[1]
+
+    def __call__(self, t: float, q: Array) -> None:
+        change, self.w = q[self.free] - self.w, q[self.free]
+        with np.errstate(all="ignore"):
+            self.taken += change / self.B(self.w - (1 - self.theta) * change)
+            if t == self.t_end:
+                self.judge(self.problem.initial[self.free])
+
+    def judge(self, start: Array) -> None:
+        lower, upper = min(start.min(), self.w.min()), max(start.max(), self.w.max())
+        if upper - lower <= 1e-6 * max(-lower, upper):
+            return
+        knots = distinct(lower + (upper - lower) * KNOTS)
+        v = Integral(lambda w: 1 / self.B(w.ravel()).reshape(w.shape), knots, lower)
+        change, weights = v(self.w) - v(start), self.problem.grid.weights[self.free]
+        defect, moved = abs((change - self.taken) @ weights), abs(change) @ weights
+        if defect > MAX_DEFECT * moved + 1e-6 * v.values[-1] * weights.sum():
+            warn(
+                f"the steps gained or lost {defect / (moved or defect):.0%} of the "
+                "mass of v that moved, because B changes too much within a step. "
+                f"Use a smaller dt, or {conservative_way(self.problem)}",
+                ConservationWarning,
+            )
+
+
+def may_leak(
+    problem: Problem, system: System, outlook: Outlook, settings: Settings
+) -> bool:
+    """Tell whether a run needs a `MassWatch`.
+
+    Unforced, default steps are too short to leak, and a leak near a zero of B is the
+    subject of the book. Explicit steps that leak are told of their CFL condition.
+    """
+    if problem.scheme.in_flux_form or problem.pinned.any():
+        return False
+    if not settings.dt:
+        return bool(system.forced or settings.ends) and (settings.theta or 0) >= 0.5
+    margin = np.ptp(outlook.reach) / 10
+    with np.errstate(all="ignore"):
+        B = B_of(problem.scheme)(np.linspace(*outlook.reach + [-margin, margin], 5001))
+    if B.max() < MAX_CONTRAST * B.min():  # a Dirichlet end makes up for a slow leak
+        return not (system.forced and system.held.size)
+    return bool(system.forced or settings.ends)
