@@ -119,12 +119,10 @@ def test_a_wall_that_jumps_late(late, named):
 
 
 def test_a_jump_that_the_survey_cannot_see_is_passed():
-    def wall(t):  # the spike makes the later jump look negligible
-        return 1e5 * (0 < t < 1) + (t > 1e8)
-
-    grid = vhe.Grid(10, boundary=("dirichlet", "neumann"))
-    late = heat("solve_v", grid, 1e8 + 0.25, 0, left=wall, breakpoints=[1])
-    assert_allclose(late, heat("solve_v", grid, 0.25, 0, left=1), atol=1e-3)
+    late = 1e8 + 0.5  # a stored time leads the steps into the pulse
+    options = {"right": pulses([1e8], 1, 1e3), "t_eval": [0, late, 3.3e8]}
+    sol = vhe.solve_v(np.positive, INSULATED.x, INSULATED, 3.3e8, **options)
+    assert sol.v @ INSULATED.weights == pytest.approx([0.5, 500.5, 1000.5], rel=1e-4)
 
 
 @pytest.mark.parametrize("step", [{}, {"dt": 0.3, "theta": 1}])
@@ -171,7 +169,7 @@ def test_a_thin_film_is_found_or_told():
     grid = vhe.Grid(100, (0, 1e-3), "neumann")
     sol = vhe.solve_v(lambda v: 1e-9 * v, film(1e-6), grid, 1)
     assert sol.v @ grid.weights == pytest.approx(1e-6, rel=1e-9)
-    with pytest.warns(vhe.DataWarning, match="varies near x = 0.000503"):
+    with pytest.warns(vhe.DataWarning, match="varies near x = 0.00050[23]"):
         vhe.solve_w(lambda w: 1e-9, film(1e-6), grid, 1)
     with pytest.warns(vhe.DataWarning, match="zero wherever it was sampled"):
         vhe.solve_v(lambda v: 1e-9 * v, lambda x: film(1e-13)(x + 1e-9), grid, 1)

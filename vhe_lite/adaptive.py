@@ -23,12 +23,9 @@ class Method(Protocol):
 
     def first_step(self, v: Array, rate: Array, /) -> float: ...
     def attempt(
-        self, v: Array, t: float, dt: float, is_seen: bool, /
+        self, v: Array, t: float, dt: float, left: float, /
     ) -> tuple[Array, float]:
-        """Return the new values, and their error over the tolerance.
-
-        `is_seen` says that a stop comes before diffusion can smooth the error.
-        """
+        """Return new values and error/tol. The time `left` is that to the next stop."""
 
     def accept(self) -> None: ...
 
@@ -58,7 +55,7 @@ def adaptive_steps(
             lands = min(1.01 * dt, (1 + 1e-9) * longest) >= left
             step = left if lands else min(dt, left / 2) if method.remembers else dt
             try:
-                new, error = method.attempt(v, t, step, left <= 3 * step)
+                new, error = method.attempt(v, t, step, left - step)
             except StepFailure:
                 if t + step / 1e4 == t:
                     raise

@@ -5,17 +5,18 @@ That is a step of backward Euler, v_new = base + γ F(v_new), from a combination
 values. The cubic through four old values predicts v_new, and its miss gives the error.
 """
 
-from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
+from scipy.linalg.blas import dasum
 
 from ._arrays import Array, greatest, least
-from .newton import damped_newton
+from .newton import monotone_root
 from .system import System
-from .tridiagonal import factorise
 
 ORDER = 3
+SMOOTHING = 30  # steps, over which diffusion may lessen an error before it counts
+LOOSEST = 1e-4  # tolerance of Newton's method; a looser one lets a front fall behind
 NOISE = 1e-14  # relative to the solution; no smaller error is asked for
 # Radau's three-point rule on [0, 1], of order five, for what the source puts in.
 NODES = np.array([4 - 6**0.5, 4 + 6**0.5, 10]) / 10
@@ -49,8 +50,7 @@ class BackwardDifferences:
     remembers = True
 
     def __init__(self, system: System, tol: float) -> None:
-        self.source, self.system = system.source, replace(system, source=None)
-        self.tol, self.steps = tol, list[float]()
+        self.system, self.tol, self.steps = system, tol, list[float]()
         # The last increments of v, and the source's part in each.
         self.past, self.fed = np.zeros((2, ORDER, system.grid.size))
 
@@ -65,43 +65,36 @@ class BackwardDifferences:
         return self.tol**0.5 * self.unit(v) / abs(rate).sum()
 
     def attempt(
-        self, v: Array, t: float, dt: float, is_seen: bool
+        self, v: Array, t: float, dt: float, left: float
     ) -> tuple[Array, float]:
         system, steps = self.system, [dt, *self.steps]
         gamma, weights = coefficients(steps)
         predicted, base = weights.dot(self.past) + v
         fed: Array | float = 0.0
-        if self.source:  # its mass is put in by quadrature, and not by the formula
-            fed = dt * WEIGHTS.dot([self.source(t + dt * node) for node in NODES])
+        if (
+            source := system.source
+        ):  # its mass is put in by quadrature, and not by the formula
+            fed = dt * WEIGHTS.dot([source(t + dt * node) for node in NODES])
             base += fed - weights[1].dot(self.fed)
         if not self.steps:  # Euler's explicit step misses by twice the error
-            predicted += dt * system.rate(v, t) + fed
+            predicted += dt * system.rate(v, t)
         base[system.held] = system.hold(predicted, t + dt)[system.held]
 
-        # One step of Newton's method is enough, unless a front has passed a node.
-        unit, factor = self.unit(v), gamma / system.grid.dx**2
-        F, *jacobian = system.linearise(predicted, t)
-        inverse = factorise(*system.implicit_matrix(jacobian, gamma))
-        miss = system.solve(inverse, factor * F + (base - predicted))
-        new = predicted + miss
-        residual = factor * system.F(new, t) + (base - new)
-        residual[system.held] = 0
-        if not abs(residual).sum() <= self.tol * unit:
-            d = damped_newton(system, base, new - base, t, gamma, 1, self.tol * unit)
-            new = base + d
-            miss, jacobian = new - predicted, list(system.linearise(new, t)[1:])
-            inverse = factorise(*system.implicit_matrix(jacobian, gamma))
-
-        # Most of the miss is a ripple at the front, which the next step will smooth.
-        if not is_seen:
-            miss = system.solve(inverse, miss)
+        allowed = self.tol * self.unit(v)
+        enough = allowed * min(1, LOOSEST / self.tol)
+        d, jacobian = monotone_root(system, base, predicted - base, gamma, 1, enough)
+        new = base + d
+        # Much of the miss is a ripple at the front, which is gone before the next stop.
+        miss = system.solve_implicit(
+            jacobian, min(SMOOTHING * dt, left), new - predicted
+        )
         new = system.confine(new)
         self.pending = steps[:ORDER], new - v, fed
         share = gamma / sum(steps) if self.steps else 0.5
-        return new, share * float(abs(miss).sum()) / (self.tol * unit)
+        return new, share * dasum(miss) / allowed
 
     def accept(self) -> None:
         self.past[1:] = self.past[:-1]
         self.steps, self.past[0], fed = self.pending
-        if self.source:
+        if self.system.source:
             self.fed[1:], self.fed[0] = self.fed[:-1], fed

@@ -147,20 +147,17 @@ class OnArrays:
     def __reduce__(self) -> tuple[type, tuple[str, Callable[..., Any]]]:
         return OnArrays, (self.name, self.given)
 
-    def __call__(self, x: Array, *args: float) -> Array:
+    def __call__(self, x: Array, *args: Any) -> Array:
+        x = np.asarray(x, float)
         with np.errstate(all="ignore"):
-            return self.evaluate(np.asarray(x, float).ravel(), *args).reshape(
-                np.shape(x)
-            )
+            return self.evaluate(x.ravel(), *args).reshape(x.shape)
 
     def evaluate(self, x: Array, *args: float) -> Array:
         result = self.attempt(x.copy(), *args) if self.takes_arrays else None
         self.calls += 1
         if type(result) is np.ndarray and result.shape == x.shape:
-            is_due = result.dtype.kind == "i" or self.calls < 4  # then 4, 8, 16, ...
-            if (is_due or self.calls.bit_count() == 1) and self.is_cut(
-                result, x, *args
-            ):
+            is_due = self.calls < 3 or (result.dtype.kind == "i" and self.calls < 64)
+            if is_due and self.is_cut(result, x, *args):
                 self.takes_arrays, result = False, None
             elif result.dtype == float:
                 return result.copy()
@@ -197,7 +194,7 @@ class OnArrays:
         It takes their type from the first, so a value changes if its point comes first.
         """
         probes = np.arange(x.size)[x.size // 32 :: x.size // 16 + 1]
-        if np.unique(values[probes]).size == probes.size or self.calls > 64:
+        if np.unique(values[probes]).size == probes.size:
             return False
         for j in (*probes, values.argmax(), values.argmin()):
             alone = self.attempt(x[j], *args)

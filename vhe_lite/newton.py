@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
+from scipy.linalg.blas import dasum
 
 from ._arrays import Array
 from .errors import StepFailure
@@ -98,42 +99,59 @@ def restarted_newton(
 
 
 def damped_newton(
-    system: System,
-    q: Array,
-    guess: Array,
-    t: float,
-    dt: float,
-    theta: float,
-    enough: float = 0.0,
+    system: System, q: Array, guess: Array, t: float, dt: float, theta: float
 ) -> Array:
     """Like `newton`, but halve each update until it makes the residual smaller.
 
     The conservative scheme has one root and a Jacobian that is never singular, so this
     finds the root from any guess. Undamped, it would overshoot wherever w(v) is flat.
+    """
+    forced = dt * system.source(t) if system.source else np.zeros(q.size)
+    forced[system.held] = 0
+    return (
+        monotone_root(system, q + theta * forced, guess - forced, dt, theta)[0] + forced
+    )
+
+
+def monotone_root(
+    system: System, q: Array, d: Array, dt: float, theta: float, enough: float = 0.0
+) -> tuple[Array, list[Array]]:
+    """Improve d until d = dt F(q + θd), with no source. Return it with the Jacobian.
+
     The residual bounds the error in L¹, so one that is small `enough` ends the search.
     """
 
-    def residual(d: Array) -> float:
-        return float(abs(d - dt * system.rate(q + theta * d, t)) @ weights)
+    def residual(d: Array, F: Array) -> tuple[Array, float]:
+        r = lam * F - d
+        r[system.held] = 0
+        return r, dasum(r) - half * (abs(r.item(0)) + abs(r.item(-1)))
 
-    weights = system.grid.weights / system.grid.dx
-    weights[system.held] = 0
-    scale = system.scale(q[weights > 0])
-    acceptable = MAX_RESIDUAL * (scale + dt / system.grid.dx**2 * system.spread_of_w)
-    d, before = guess, residual(guess)
+    lam, half = dt / system.grid.dx**2, 0.0 if system.grid.periodic else 0.5
+    scale, last = 0.0, None
     for iteration in range(PER_NODE * (2 * MAX_ITERATIONS + q.size)):
-        update = system.newton_update(q, d, t, dt, theta, frozen=False)
-        size, after = magnitude(update), residual(d + update)
-        if not np.isfinite(size):
+        F, *jacobian = system.linearise(q + theta * d, 0)
+        r, before = residual(d, F)
+        update = system.solve_implicit(jacobian, theta * dt, r)
+        new = d + update
+        if (after := residual(new, system.F(q + theta * new, 0))[1]) < enough:
+            return new, jacobian
+        if not np.isfinite(size := magnitude(update)):
             break
+        scale = scale or system.scale(np.delete(q, system.held))
         tolerance = TOLERANCE * (STALLED if after > before / 2 else 1)
-        settled = size <= tolerance * max(scale, magnitude(d))
-        if after < enough or (settled and after <= acceptable):
-            return d + update
-        while after > before and size > scale * SMALL[iteration % len(SMALL)]:
-            update, size = update / 2, size / 2
-            after = residual(d + update)
-        d, before = d + update, after
+        is_small = after <= MAX_RESIDUAL * (scale + lam * system.spread_of_w)
+        if is_small and size <= tolerance * max(scale, magnitude(d)):
+            return new, jacobian
+        # At a vertical tangent, the updates swing to and fro about the root.
+        swings = last is not None and after > before / 2 and update @ last < 0
+        if swings and dasum(update) < max(enough, TOLERANCE * scale):
+            return new, jacobian
+        swings = swings and dasum(update + last) < dasum(update) / 2
+        while swings or after > before and size > scale * SMALL[iteration % len(SMALL)]:
+            update, size, swings = update / 2, size / 2, False
+            new = d + update
+            after = residual(new, system.F(q + theta * new, 0))[1]
+        d, last = new, update
     raise StepFailure("Newton's method did not converge")
 
 

@@ -74,7 +74,7 @@ class Rosenbrock:
     def first_step(self, v: Array, rate: Array) -> float:
         return 0.3 * self.tol**0.25 / self.size(v, rate)
 
-    def attempt(self, v: Array, t: float, dt: float, _: bool) -> tuple[Array, float]:
+    def attempt(self, v: Array, t: float, dt: float, _: float) -> tuple[Array, float]:
         new, rough = rosenbrock_step(self.system, v, t, dt)
         return new, self.size(new, new - rough) / self.tol
 
@@ -104,7 +104,7 @@ class RosenbrockInW(Rosenbrock):
         super().__init__(system, tol)
         self.w_of_v, self.spread = w_of_v, spread
 
-    def attempt(self, v: Array, t: float, dt: float, _: bool) -> tuple[Array, float]:
+    def attempt(self, v: Array, t: float, dt: float, _: float) -> tuple[Array, float]:
         new, rough = rosenbrock_step(self.system, v, t, dt)
         (w, B), Phi = self.w_of_v(new), self.system.Phi
         change = w - (Phi(rough) if Phi else self.w_of_v(rough)[0])

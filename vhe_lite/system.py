@@ -119,6 +119,11 @@ class System:
         matrix = self.implicit_matrix(jacobian, theta * dt)
         return self.solve(partial(solve_tridiagonal, *matrix), F)
 
+    def solve_implicit(self, jacobian: Sequence[Array], dt: float, rhs: Array) -> Array:
+        """Solve (I - dt J) x = rhs."""
+        matrix = self.implicit_matrix(jacobian, dt)
+        return self.solve(partial(solve_tridiagonal, *matrix), rhs)
+
     def implicit_matrix(self, jacobian: Sequence[Array], dt: float) -> list[Array]:
         """Return the diagonals of I - dt J, with the boundary condition built in."""
         factor = -dt / self.grid.dx**2

@@ -26,8 +26,9 @@ def power(q):
     return 0.4 * q**2.5
 
 
-def asserting(q):
-    assert np.all((q > 0.05) & (q < 0.95))
+def raising(q):
+    if np.any((q < 0.05) | (q > 0.95)):
+        raise RuntimeError("out of range")
     return power(q)
 
 
@@ -39,7 +40,7 @@ def outside(value):
 @pytest.mark.parametrize(
     "function",
     [
-        asserting,
+        raising,
         lambda q: 0.4 * float(q) ** 2.5,
         lambda q: 0.4 * np.emath.power(q, 2.5),
         outside(None),

@@ -57,10 +57,13 @@ def given_Phi(
     limits = edge(function, points[0], -size), edge(function, points[-1], size)
 
     def continued(v: Array) -> Array:
-        return function(np.minimum(np.maximum(v, limits[0]), limits[1]))
+        v = np.maximum(v, limits[0]) if limits[0] > -np.inf else v
+        return function(np.minimum(v, limits[1]) if limits[1] < np.inf else v)
 
     middle = min(points[SAMPLES // 2], points[-1] - 1e-9 * size)
-    w_of_v = with_slope(continued, size, w, middle if middle > limits[0] else np.inf)
+    w_of_v = with_slope(
+        continued, size, w, middle if middle > limits[0] else np.inf, middle
+    )
     B_max = float(w_of_v(points)[1].max())
     unknown, pinned = Density("v", Phi=continued), np.zeros(grid.size, bool)
     scheme = ConservativeScheme(w_of_v)
@@ -127,7 +130,7 @@ def edge(Phi: ArrayFunction, start: float, direction: float) -> float:
 
 
 def with_slope(
-    Phi: ArrayFunction, size: float, samples: Array, middle: float
+    Phi: ArrayFunction, size: float, samples: Array, middle: float, level: float
 ) -> WithSlope:
     """Pair Phi with a difference so short that it seldom straddles a corner.
 
@@ -137,12 +140,12 @@ def with_slope(
     # An offset in Phi costs digits, which a longer difference wins back.
     offset = abs(samples).max() / np.ptp(samples) if np.ptp(samples) else 1.0
     shortest = size * EPS * max(1e4, 1e6 * (offset - 1))
+    share = np.sqrt(EPS * size / max(size, abs(level)))  # and so does an offset in v
 
     def w_of_v(v: Array) -> tuple[Array, Array]:
-        length = abs(v)
-        length = np.sqrt(EPS * length * np.minimum(length, size)) + shortest
-        nearby = v + np.copysign(length, middle - v)
-        w, w_nearby = Phi(np.concatenate((v, nearby))).reshape(2, -1)
+        nearby = v + np.copysign(abs(v) * share + shortest, middle - v)
+        both = Phi(np.concatenate((v, nearby)))
+        w, w_nearby = both[: v.size], both[v.size :]
         return w, np.fmax((w_nearby - w) / (nearby - v), 0)
 
     return w_of_v

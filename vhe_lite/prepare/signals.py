@@ -11,7 +11,8 @@ from ..models.panels import Panels
 from ..system import MARGIN
 
 MAX_SAMPLES = 2_000_000
-SLIGHT = 1e-4  # of the range: a smaller jump or bump is left to the control of the step
+SLIGHT = 1e-4  # of the range: a smaller bump is left to the control of the step
+TINY = 1e-6  # of the range: so is a smaller jump
 PERSISTS = 0.75  # a jump keeps more than this share of its size in half of its bracket
 WITHIN = np.array([0.01, 0.25, 0.5, 0.75, 0.99])  # samples between two breakpoints
 
@@ -53,7 +54,7 @@ class Signal:
         changes = abs(np.diff(self.values))
         slopes = np.pad(changes / np.diff(self.times), 1, constant_values=np.inf)
         sudden = slopes[1:-1] > 2 * np.minimum(slopes[:-2], slopes[2:])
-        gaps = np.flatnonzero(sudden & (changes > SLIGHT * self.range))
+        gaps = np.flatnonzero(sudden & (changes > TINY * self.range))
         return np.array([t for j in gaps if (t := self.jump_in(j)) is not None])
 
     def jump_in(self, gap: int) -> float | None:

@@ -31,12 +31,17 @@ class Source:
         self.weights = grid.weights * np.exp(np.linspace(-0.5, 0.5, grid.size))
         self.t, self.values, self.pieces = np.nan, np.empty(0), list[Pieces]()
         self.probes, self.detail, self.average = self.x, 1, False
+        self.ignores_t = False
         looks = sample_times(settings.t_end, settings.breakpoints[:8], None, LOOKS)
         if all(map(self.is_function_of_x, looks.tolist())):
             self.average = average
             self.look_closely(looks)
+            with suppress(Exception):  # it fails on this t unless it never uses t
+                self.ignores_t = np.isfinite(function(self.probes, object())).all()
 
     def __call__(self, t: float) -> Array:
+        if self.ignores_t:  # even so, a callback may change it
+            t = hash(self.function(self.probes, 0.0).tobytes())
         if t != self.t:
             found = self.averages(t) if self.average else self.function(self.x, t)
             self.t, self.values = t, found
@@ -113,7 +118,10 @@ class Source:
     def survey(self, settings: Settings) -> tuple[Signal, Array, Array]:
         """Return a signal, and the least and greatest values at each node, or 0."""
         times = sample_times(
-            settings.t_end, settings.breakpoints, settings.max_dt, SAMPLES
+            settings.t_end,
+            settings.breakpoints,
+            settings.max_dt,
+            1 if self.ignores_t else SAMPLES,
         )
         # A few probes are cheap, and show at which times the averages are worth a look.
         weights = np.exp(np.linspace(0, 1, self.probes.size))
