@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Nodes = NDArray[np.intp]  # indices
 ArrayFunction = Callable[[Array], Array]
 WithSlope = Callable[[Array], tuple[Array, Array]]  # a function and its derivative
 

@@ -1,12 +1,13 @@
 """Choose each step so that its estimated error stays below a tolerance."""
 
 from collections.abc import Callable
-from typing import Protocol
 
 import numpy as np
 
 from ._arrays import Array
+from .bdf import BackwardDifferences
 from .errors import StepFailure
+from .rosenbrock import Rosenbrock
 from .stepping import Steps
 from .system import MARGIN, System
 
@@ -14,28 +15,13 @@ MAX_SHRINK = 5.0  # of the step, from one attempt to the next
 MIN_STEPS = 25  # no first step is longer than the run divided by this
 
 
-class Method(Protocol):
-    """A method whose error in one step is proportional to dt⁴."""
-
-    max_growth: float  # of the step, from one to the next
-    safety: float  # the share that is taken of the longest step that should pass
-    remembers: bool  # whether it uses past values, and so needs even steps
-
-    def first_step(self, v: Array, rate: Array, /) -> float: ...
-    def attempt(
-        self, v: Array, t: float, dt: float, left: float, /
-    ) -> tuple[Array, float]:
-        """Return new values and error/tol. The time `left` is that to the next stop."""
-
-    def accept(self) -> None: ...
+# Each method has an error proportional to dt⁴. Its `attempt` returns new values, and
+# their error over the tolerance; it is told the time that is then left to a stop.
+Begin = Callable[[System], Rosenbrock | BackwardDifferences]
 
 
 def adaptive_steps(
-    whole: System,
-    v: Array,
-    stops: Array,
-    start_method: Callable[[System], Method],
-    longest: float,
+    whole: System, v: Array, stops: Array, begin: Begin, longest: float
 ) -> Steps:
     """Step to each time in `stops`, and start afresh at each breakpoint.
 
@@ -46,7 +32,7 @@ def adaptive_steps(
     now, t_end = 0.0, float(stops[-1])
     while now < t_end:
         system, end = whole.piece(now, t_end)
-        method, start, t, v = start_method(system), now, 0.0, system.hold(v.copy(), 0)
+        method, start, t, v = begin(system), now, 0.0, system.hold(v.copy(), 0)
         dt = min(t_end / MIN_STEPS, method.first_step(v, system.rate(v, 0)))
         ahead = [end, *stops[(now < stops) & (stops < end)][::-1].tolist()]
         growth = method.max_growth

@@ -12,12 +12,12 @@ from scipy.linalg.blas import dasum
 
 from ._arrays import Array, greatest, least
 from .newton import monotone_root
+from .stepping import NOISE, Attempt
 from .system import System
 
 ORDER = 3
 SMOOTHING = 30  # steps, over which diffusion may lessen an error before it counts
 LOOSEST = 1e-4  # tolerance of Newton's method; a looser one lets a front fall behind
-NOISE = 1e-14  # relative to the solution; no smaller error is asked for
 # Radau's three-point rule on [0, 1], of order five, for what the source puts in.
 NODES = np.array([4 - 6**0.5, 4 + 6**0.5, 10]) / 10
 WEIGHTS = np.array([16 - 6**0.5, 16 + 6**0.5, 4]) / 36
@@ -46,8 +46,8 @@ class BackwardDifferences:
     """The error is that of v in L¹, the norm in which the equation contracts."""
 
     max_growth = 1.5  # of the step; the formula is unstable if that stays above 1.6
-    safety = 0.8
-    remembers = True
+    safety = 0.8  # the share that is taken of the longest step that should pass
+    remembers = True  # it uses past values, and so needs even steps
 
     def __init__(self, system: System, tol: float) -> None:
         self.system, self.tol, self.steps = system, tol, list[float]()
@@ -64,9 +64,7 @@ class BackwardDifferences:
     def first_step(self, v: Array, rate: Array) -> float:
         return self.tol**0.5 * self.unit(v) / abs(rate).sum()
 
-    def attempt(
-        self, v: Array, t: float, dt: float, left: float
-    ) -> tuple[Array, float]:
+    def attempt(self, v: Array, t: float, dt: float, left: float) -> Attempt:
         system, steps = self.system, [dt, *self.steps]
         gamma, weights = coefficients(steps)
         predicted, base = weights.dot(self.past) + v

@@ -100,10 +100,8 @@ def finite_array(name: str, values: Any) -> Array:
 def refuse_lookalike(name: str, value: Any) -> None:
     """Name the cure for an object that only resembles an array or a function."""
     if hasattr(value, "_unknown"):
-        last, field = (
-            "[-1]" * hasattr(value, "grid"),
-            name[0] if name[0] in "wv" else "u",
-        )
+        last = "[-1]" * hasattr(value, "grid")
+        field = name[0] if name[0] in "wv" else "u"
         raise TypeError(
             f"{name} is a whole {type(value).__name__}. To go on from where it ended, "
             f"pass its .{field}{last}"
@@ -118,26 +116,18 @@ def refuse_lookalike(name: str, value: Any) -> None:
             )
 
 
-def array_function(name: str, function: Any) -> "OnArrays":
-    """Make a function of one number work on arrays. It pickles if `function` does.
-
-    It may return a constant, or use `math.sin`, `sympy.sin` or `if`. A domain error
-    gives NaN, as it would in NumPy. Further arguments pass through.
-    """
-    refuse_lookalike(name, function)
-    if not callable(function):
-        raise TypeError(f"{name} must be a function, got {type(function).__name__}")
-    return OnArrays(name, function)
-
-
 class OnArrays:
     """A user's function, called on a whole array or, failing that, on each number.
 
-    A coefficient is also probed where the run may never go, so any failure of one
-    gives NaN. Whoever needs the value after all calls `blame`.
+    It may return a constant, or use `math.sin`, `sympy.sin` or `if`. A domain error
+    gives NaN, as it would in NumPy. So does any failure of a coefficient, which is also
+    probed where the run may never go; whoever needs the value after all calls `blame`.
     """
 
     def __init__(self, name: str, function: Callable[..., Any]) -> None:
+        refuse_lookalike(name, function)
+        if not callable(function):
+            raise TypeError(f"{name} must be a function, got {type(function).__name__}")
         self.name, self.given, self.calls = name, function, 0
         self.lenient, self.takes_arrays = name in ("Phi", "B", "c"), True
         self.function = function  # or a better equivalent, once one is found
@@ -213,7 +203,8 @@ class OnArrays:
             if self.lenient and not strict:
                 return np.nan
             if isinstance(error, TypeError):
-                raise TypeError(f"calling {self.name} failed: {error}") from error
+                call = self.name + "(t)" * (self.name in ("left", "right"))
+                raise TypeError(f"calling {call} failed: {error}") from error
             raise
         if value is None and (strict or not self.lenient):
             raise TypeError(f"{self.name} returned None; is a `return` missing?")
@@ -234,6 +225,9 @@ class OnArrays:
         except (TypeError, ValueError, ArithmeticError, NotImplementedError):
             return False  # it branches with `if`, say
         return True
+
+
+array_function = OnArrays
 
 
 def blame(function: ArrayFunction, point: float) -> None:

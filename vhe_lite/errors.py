@@ -4,14 +4,6 @@ import inspect
 import warnings
 from typing import Any
 
-__all__ = [
-    "CFLWarning",
-    "ConservationWarning",
-    "DataWarning",
-    "RangeWarning",
-    "SolverError",
-]
-
 
 class CFLWarning(UserWarning):
     """The time step breaks the CFL condition, so no bound is guaranteed."""
@@ -32,12 +24,7 @@ class RangeWarning(UserWarning):
 class SolverError(RuntimeError):
     """A run stopped early, because Newton's method failed or the values blew up.
 
-    Attributes
-    ----------
-    t : float
-        The last time reached.
-    solution : Solution
-        The stored times before `t`, and then the state at `t`.
+    `t` is the last time reached. `solution` has the stored times before it, then `t`.
     """
 
     def __init__(self, message: str, t: float, solution: Any) -> None:

@@ -3,12 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import checks as check
-from ._arrays import Array
-
-__all__ = ["Grid"]
+from ._arrays import Array, Nodes
 
 BOUNDARIES = ("periodic", "dirichlet", "neumann")
 MIN_CELLS = 3
@@ -19,8 +17,6 @@ MAX_CELLS = 100_000_000
 class Grid:
     r"""The nodes :math:`x_j = a + (j + \text{offset})\,\Delta x` on an interval.
 
-    For a problem on the whole line, take a wide interval with Dirichlet ends.
-
     Parameters
     ----------
     n : int
@@ -29,9 +25,7 @@ class Grid:
         The ends `a` and `b`.
     boundary : {"periodic", "dirichlet", "neumann"}, or a pair
         A periodic grid has `n` nodes, because `b` is the same point as `a`. The others
-        have ``n + 1``. A pair, such as ``("dirichlet", "neumann")``, gives the left
-        and the right end each its own kind. A Dirichlet end keeps its initial value
-        and a Neumann end has zero slope, unless the solver is given `left` or `right`.
+        have ``n + 1``. A pair gives the left and the right end each its own kind.
     offset : float
         Shifts a periodic grid by this fraction of a cell.
 
@@ -171,7 +165,7 @@ def grid_values(name: str, a: ArrayLike, grid: Grid, staggered: bool = False) ->
     raise ValueError(message)
 
 
-def dirichlet_nodes(grid: Grid) -> NDArray[np.intp]:
+def dirichlet_nodes(grid: Grid) -> Nodes:
     """Return the indices of the end nodes whose values are prescribed."""
     return np.array([0, grid.n])[[kind == "dirichlet" for kind in grid.ends]]
 

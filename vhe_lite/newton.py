@@ -68,7 +68,7 @@ def newton_in_range(
     for restart in range(MAX_RESTARTS):
         try:
             d = newton(system, q, guess, t, dt, theta)
-            if not leaves_range(q + d, q.min(), q.max()):
+            if not leaves_range((q + d).min(), (q + d).max(), q.min(), q.max()):
                 return d
         except StepFailure:
             pass
@@ -108,9 +108,8 @@ def damped_newton(
     """
     forced = dt * system.source(t) if system.source else np.zeros(q.size)
     forced[system.held] = 0
-    return (
-        monotone_root(system, q + theta * forced, guess - forced, dt, theta)[0] + forced
-    )
+    q, guess = q + theta * forced, guess - forced
+    return forced + monotone_root(system, q, guess, dt, theta)[0]
 
 
 def monotone_root(
@@ -147,6 +146,8 @@ def monotone_root(
         if swings and dasum(update) < max(enough, TOLERANCE * scale):
             return new, jacobian
         swings = swings and dasum(update + last) < dasum(update) / 2
+        if enough and not iteration:  # a prediction is best left in one stride
+            after = 0.0
         while swings or after > before and size > scale * SMALL[iteration % len(SMALL)]:
             update, size, swings = update / 2, size / 2, False
             new = d + update
@@ -155,10 +156,10 @@ def monotone_root(
     raise StepFailure("Newton's method did not converge")
 
 
-def leaves_range(q: Array, lowest: float, highest: float) -> bool:
-    """Tell whether q passes either bound by more than rounding."""
-    slack = 1e-12 * max(abs(lowest), abs(highest))
-    return bool(q.min() < lowest - slack or q.max() > highest + slack)
+def leaves_range(lowest: float, highest: float, lower: float, upper: float) -> bool:
+    """Tell whether values pass a lower or an upper bound by more than rounding."""
+    slack = 1e-12 * max(abs(lower), abs(upper))
+    return lowest < lower - slack or highest > upper + slack
 
 
 def magnitude(a: Array) -> float:

@@ -10,9 +10,12 @@ The last argument of F is a result of order three, and adding k_6 makes it order
 So k_6 estimates the error.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ._arrays import Array, WithSlope, greatest, least
+from .stepping import NOISE, Attempt
 from .system import System
 from .tridiagonal import factorise
 
@@ -33,12 +36,9 @@ C[5, 3:5] = 16.31930543123136, -6.058818238834054
 TIMES = [0, 0.386, 0.21, 0.63, 1, 1]
 DRIFTS = [0.25, -0.1043, 0.1035, -0.0362, 0, 0]
 IDENTITY = np.eye(6)
-NOISE = 1e-14  # relative to the solution; no smaller error is asked for
 
 
-def rosenbrock_step(
-    system: System, v: Array, t: float, dt: float
-) -> tuple[Array, Array]:
+def rosenbrock_step(system: System, v: Array, t: float, dt: float) -> list[Array]:
     """Return the values after one step, by the methods of order four and three."""
     F, *jacobian = system.linearise(v, t)
     inverse = factorise(*system.implicit_matrix(jacobian, GAMMA * dt))
@@ -60,21 +60,21 @@ def rosenbrock_step(
             time = t + TIMES[i + 1] * dt
             stage = v + A[i + 1, : i + 1].dot(k[: i + 1])
             F = system.F(system.hold(stage, time), time)
-    return system.confine(stage + k[5]), stage
+    return [system.confine(stage + k[5]), stage]
 
 
+@dataclass
 class Rosenbrock:
     """The error is the root mean square of that in the unknown, over its spread."""
 
+    system: System
+    tol: float
     max_growth, safety, remembers = 5.0, 0.9, False
-
-    def __init__(self, system: System, tol: float) -> None:
-        self.system, self.tol = system, tol
 
     def first_step(self, v: Array, rate: Array) -> float:
         return 0.3 * self.tol**0.25 / self.size(v, rate)
 
-    def attempt(self, v: Array, t: float, dt: float, _: float) -> tuple[Array, float]:
+    def attempt(self, v: Array, t: float, dt: float, _: float) -> Attempt:
         new, rough = rosenbrock_step(self.system, v, t, dt)
         return new, self.size(new, new - rough) / self.tol
 
@@ -91,6 +91,7 @@ class Rosenbrock:
         return max(unit, NOISE * largest / self.tol, 1e-280)
 
 
+@dataclass
 class RosenbrockInW(Rosenbrock):
     """The error is the largest in w, for one in v is harmless where c is small.
 
@@ -98,13 +99,10 @@ class RosenbrockInW(Rosenbrock):
     For data on another scale, the unit is kept near the `spread` of w.
     """
 
-    def __init__(
-        self, system: System, tol: float, w_of_v: WithSlope, spread: float
-    ) -> None:
-        super().__init__(system, tol)
-        self.w_of_v, self.spread = w_of_v, spread
+    w_of_v: WithSlope
+    spread: float
 
-    def attempt(self, v: Array, t: float, dt: float, _: float) -> tuple[Array, float]:
+    def attempt(self, v: Array, t: float, dt: float, _: float) -> Attempt:
         new, rough = rosenbrock_step(self.system, v, t, dt)
         (w, B), Phi = self.w_of_v(new), self.system.Phi
         change = w - (Phi(rough) if Phi else self.w_of_v(rough)[0])

@@ -13,8 +13,6 @@ from .grid import Grid
 from .models import Model
 from .models.frame import Frame, plain_frame
 
-__all__ = ["Solution", "State"]
-
 
 @dataclass(frozen=True)
 class Unknown:
@@ -38,16 +36,9 @@ class Unknown:
             return frame.transforms.w_of_u(frame.angles(u, name))
         return frame.v_of_angles(frame.transforms.branch(self.branch), u, name)
 
-    def require_tabulated(self, lowest: float, highest: float) -> None:
-        """Stop a run whose stepped variable has left the range of its transforms."""
-        if self.fitted:
-            self.fitted.require_tabulated(self.name, self.branch, lowest, highest)
-
     def u(self, q: Array) -> Array:
-        if self.name == "v":
-            u = self.frame.transforms.branch(self.branch).u_of_v(q)
-        else:
-            u = self.frame.transforms.u_of_w(q)
+        maps = self.frame.transforms
+        u = maps.branch(self.branch).u_of_v(q) if self.name == "v" else maps.u_of_w(q)
         if self.pinned:  # next to a zero of c, inverting a transform loses digits
             nodes, angles = self.pinned
             u[..., nodes] = angles
@@ -109,14 +100,7 @@ class Fields:
 class State(Fields):
     """One time level, as a callback receives it: `u`, `w` and `v` at the nodes.
 
-    They are for reading: a callback that changes one gets a ValueError.
-
-    Attributes
-    ----------
-    t : float
-        The time.
-    step : int
-        The number of steps taken, 0 for the initial data.
+    They are for reading only. `t` is the time, and `step` the number of steps taken.
     """
 
     t: float
@@ -151,17 +135,12 @@ class Solution(Fields):
         The stored times.
     pinned : ndarray of bool
         For each node, whether it started on a zero of `B` and so never moved.
-    grid : Grid
-        The grid of the run.
-    scheme : str
-        ``"w"``, ``"v"`` or ``"conservative"``.
+    grid, scheme : Grid, str
+        Those of the run.
     theta, dt : float or None
         The weight and the step, or None if the step was adaptive.
-    steps : int
-        The number of steps taken.
-    linear_solves : int
-        The number of tridiagonal systems solved: one for each Newton iteration, or
-        six for each adaptive step that was tried.
+    steps, linear_solves : int
+        The numbers of steps taken, and of tridiagonal systems solved.
     """
 
     t: Array

@@ -9,6 +9,9 @@ from .newton import RootFinder
 from .system import System
 
 Steps = Iterator[tuple[float, Array]]  # the time and the unknowns after each step
+Attempt = tuple[Array, float]  # the unknowns after an adaptive step, and its error
+
+NOISE = 1e-14  # relative to the solution; no smaller error is asked for
 
 
 def count_steps(t_end: float, dt: float) -> int:
@@ -17,16 +20,11 @@ def count_steps(t_end: float, dt: float) -> int:
 
 
 def theta_steps(
-    whole: System,
-    q: Array,
-    t_end: float,
-    dt: float,
-    theta: float,
-    find_root: RootFinder,
+    whole: System, q: Array, t_end: float, dt: float, theta: float, root: RootFinder
 ) -> Steps:
     """Take steps (q_new - q)/dt = F(θ q_new + (1 - θ) q).
 
-    The last before a breakpoint or t_end is shortened. `find_root` is `newton`, or one
+    The last before a breakpoint or t_end is shortened. `root` is `newton`, or one
     of its safeguarded forms.
     """
     start = 0.0
@@ -43,7 +41,7 @@ def theta_steps(
                 guess = d * (step / dt) if last else d
                 if system.held_values:  # Newton keeps these increments, which are known
                     guess[system.held] = system.held_values(t_new) - q[system.held]
-                d = find_root(system, q, guess, t + theta * step, step, theta)
+                d = root(system, q, guess, t + theta * step, step, theta)
             q = system.confine(system.hold(q + d, t_new))
             yield end if last else start + t_new, q
         start = end

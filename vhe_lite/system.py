@@ -6,9 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ._arrays import Array, ArrayFunction, greatest, least
+from ._arrays import Array, ArrayFunction, Nodes, greatest, least
 from .grid import Grid, with_ghosts
 from .schemes import Linearisation, Scheme, second_difference
 from .tridiagonal import solve_tridiagonal
@@ -24,7 +23,7 @@ class System:
 
     scheme: Scheme
     grid: Grid
-    held: NDArray[np.intp]  # nodes with no equation: Dirichlet ends and pinned nodes
+    held: Nodes  # nodes with no equation: Dirichlet ends and pinned nodes
     spread: float  # the size of the differences in q that the data lead us to expect
     spread_of_w: float = np.inf  # the same for w, if w(v) may be vertical
     held_values: OfTime | None = None  # if they change with time

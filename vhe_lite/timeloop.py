@@ -19,7 +19,7 @@ def run(plan: Plan) -> Solution:
     try:
         record.advance(0.0, plan.problem.initial)
         while record.t < t_end:
-            if plan.settings.tol and record.steps >= plan.settings.max_steps:
+            if not plan.dt and record.steps >= plan.settings.max_steps:
                 raise StepFailure(f"The run reached max_steps = {record.steps:,}")
             with np.errstate(all="ignore"):  # a watch reports overflow and NaN
                 t, q = next(plan.steps)
@@ -64,8 +64,7 @@ class Record:
     """Follow a run: call the callback, and keep the values at the times in t_eval."""
 
     def __init__(self, plan: Plan) -> None:
-        self.problem, self.settings = plan.problem, plan.settings
-        self.system = plan.system
+        self.plan, self.problem, self.settings = plan, plan.problem, plan.settings
         self.values = np.empty((self.settings.t_eval.size, self.problem.grid.size))
         self.stored, self.steps = 0, -1
         self.t, self.q = 0.0, self.problem.initial
@@ -91,10 +90,10 @@ class Record:
             pinned=self.problem.pinned.copy(),
             grid=self.problem.grid,
             scheme=self.problem.name,
-            theta=self.settings.theta,
-            dt=self.settings.dt,
+            theta=self.plan.theta,
+            dt=self.plan.dt,
             steps=self.steps,
-            linear_solves=self.system.work["linear solves"],
+            linear_solves=self.plan.system.work["linear solves"],
             _q=values,
             _unknown=self.problem.unknown,
         )

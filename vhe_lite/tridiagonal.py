@@ -64,9 +64,7 @@ def factorise(lower: Array, diagonal: Array, upper: Array) -> ArrayFunction:
 
     def solve(rhs: Array) -> Array:
         s = solve_plain(rhs)
-        return daxpy(
-            c, s, s.size, -s.item(0) - ratio * s.item(-1)
-        )  # s minus a multiple of c
+        return daxpy(c, s, s.size, -s.item(0) - ratio * s.item(-1))  # s - (...) c
 
     return solve
 

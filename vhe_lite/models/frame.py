@@ -6,7 +6,7 @@ to w or v changes neither equation, so a run is free to measure them from elsewh
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Protocol
+from typing import Any
 
 import numpy as np
 
@@ -17,17 +17,6 @@ from .ranges import beyond, require_usable
 from .survey import Interval
 from .tabulated import Layout, TabulatedTransforms
 from .transforms import Branch, Transforms
-
-
-class Owner(Protocol):
-    """What a frame asks of its model."""
-
-    _c: ArrayFunction
-    _transforms: Transforms
-
-    def k_w(self, u: float) -> Array: ...
-    def k_v(self, u: Array, *, branch: float) -> Array: ...
-    def branch(self, u: float) -> Branch: ...
 
 
 def fitted(c: ArrayFunction, ends: Array, extent: Interval) -> Layout:
@@ -50,7 +39,7 @@ def fitted(c: ArrayFunction, ends: Array, extent: Interval) -> Layout:
 class Frame:
     """Transforms that differ from those of `model` by a constant in w and one in v."""
 
-    model: Owner
+    model: Any  # the Model that made it
     c: ArrayFunction
     transforms: Transforms
 
@@ -162,6 +151,6 @@ class Frame:
         return np.isin(nearest, [tail.pole for tail in self._table.tails])
 
 
-def plain_frame(model: Owner) -> Frame:
+def plain_frame(model: Any) -> Frame:
     """Return the frame in which w and v are the model's own."""
     return Frame(model, model._c, model._transforms)

@@ -20,24 +20,14 @@ from .transforms import ORIGIN, Branch, CosineTransforms, PeriodicTransforms, Tr
 class Model:
     r"""The equation :math:`u_t = c(u)(c(u)u_x)_x` for a coefficient of your own.
 
-    The transforms are tabulated to about ten digits. Each run has a table of its own,
-    so that it is accurate relative to the range of its data, wherever that lies and
-    however small it is. Each method takes a number or an array.
-
-    A model, and a solution of it, can be pickled if `c` can: define `c` with ``def``
-    at the top level of a module, not with ``lambda``.
+    Each method takes a number or an array. The transforms are tabulated.
 
     Parameters
     ----------
     c : function of u
-        Continuous and nonnegative, with isolated zeros, on an interval that holds your
-        data. Its zeros are sought among 4000 samples of the data's range.
+        Continuous and nonnegative, with isolated zeros, on an interval with your data.
     span : (float, float)
-        Where `w` and `v` start: at the first of :math:`\pi/2`, 0 and the middle of
-        `span` that lies in `span` and at which `c` is usable, or else at some point
-        where it is. ``sol.w`` and ``sol.v`` lose digits if that point is far from the
-        data; ``sol.u`` does not. Data may lie outside `span`, but a source that drives
-        the solution beyond both may stop the run.
+        Where the first table lies, and `w` and `v` start. Data may lie outside it.
     transforms : Transforms, optional
         Closed forms, to be used in place of the tables.
 
@@ -98,14 +88,8 @@ class Model:
     def k_v(self, u: ArrayLike, *, branch: float = ORIGIN) -> Array:
         r"""Return :math:`v = \int_{\pi/2}^u 1/c`.
 
-        On a zero of `c` it is infinite, unless `c` vanishes there like a power below
-        0.95, as :math:`\sqrt{u}` does.
-
-        The transform does not pass a zero of `c`, so each interval between two zeros
-        has its own. `branch` is any angle in the interval that you mean; a zero stands
-        for the interval below it. Where that interval does not hold :math:`\pi/2`,
-        `v` starts at its midpoint, or :math:`\pi/2` from the nearer end if that is
-        closer. For ``OseenFrank(k1=1, k2=0)`` it starts at :math:`u = 0`.
+        It is infinite on a zero of `c`, unless `c` vanishes like a power below 0.95.
+        Each interval between two zeros has its own: `branch` is any angle in it.
         """
         angles, inside = self.angles(u), self._branch_angle(branch)
         piece = self._covering(np.append(angles, inside)).branch(inside)
@@ -216,21 +200,8 @@ class Model:
 class OseenFrank(Model):
     r"""The liquid crystal, with :math:`c(u)^2 = k_1\cos^2 u + k_2\sin^2 u`.
 
-    For positive constants the transforms are elliptic integrals with parameter
-    :math:`m = 1 - k_1/k_2`,
-
-    .. math::
-
-        k_w(u) = \sqrt{k_2}\,E(u - \pi/2 \mid m), \qquad
-        k_v(u) = F(u - \pi/2 \mid m)/\sqrt{k_2},
-
-    and are tabulated over one period. If a constant is zero they are elementary.
+    The bend and splay constants `k1` and `k2` are nonnegative, and not both zero.
     The methods are those of :class:`Model`, and accept every angle.
-
-    Parameters
-    ----------
-    k1, k2 : float
-        The bend and splay constants: nonnegative, and not both zero.
 
     Examples
     --------

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._arrays import EPS, Array, ArrayFunction
+from .._arrays import EPS, Array, ArrayFunction, Nodes
 
 DEGREE = 9
 POINTS = (1 + np.polynomial.chebyshev.chebpts1(DEGREE + 1)) / 2  # inside (0, 1)
@@ -45,7 +44,7 @@ class Panels:
         panel = self.inner_knots.searchsorted(x, "right")
         return self.on(panel, (x - self.knots[panel]) / self.widths[panel])
 
-    def on(self, panel: NDArray[np.intp], s: Array) -> Array:
+    def on(self, panel: Nodes, s: Array) -> Array:
         """Evaluate the polynomials of the given panels, by Horner's rule."""
         shape = s.shape + self.coefficients.shape[2:]
         if s.size > BLOCK:

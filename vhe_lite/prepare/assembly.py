@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .. import coefficient
-from .._arrays import Array, Mask
+from .._arrays import Array, Mask, Nodes
 from ..errors import StepFailure
-from ..grid import dirichlet_nodes
+from ..grid import Grid, dirichlet_nodes
 from ..schemes import Scheme
 from ..system import MARGIN, OfTime, System
 from .ends import Condition
@@ -18,7 +17,9 @@ from .initial_v import made_finite
 from .problem import Problem
 from .settings import Settings
 from .signals import Signal
-from .source import Source
+from .source import LOOKS, Source
+
+Ends = list[Condition]
 
 
 @dataclass(frozen=True)
@@ -33,10 +34,10 @@ class Outlook:
     push: float  # roughly how far the source and the slopes move q
 
     @property
-    def reach(self) -> Array:
+    def reach(self) -> tuple[float, float]:
         """Roughly the least and the greatest value of q in the run."""
         down, up = self.push * self.drain.any(), self.push * self.feed.any()
-        return np.array([self.lowest.min() - down, self.highest.max() + up])
+        return self.lowest.min() - down, self.highest.max() + up
 
 
 def assemble(
@@ -52,8 +53,10 @@ def assemble(
     source = None
     if settings.source:  # a source moves even a node on a zero of B
         problem = unpinned(problem, np.ones(grid.size, bool))
-        source = Source(settings.source, grid, settings, average or in_flux_form)
-    outlook = foresee(problem, settings, source, values, slopes)
+        times = settings.sample_times(LOOKS - 1)
+        looks = times[:: times.size // (5 * LOOKS) + 1]
+        source = Source(settings.source, grid, looks, average or in_flux_form)
+    outlook = foresee(problem, settings, source)
     if values:
         problem = replace(problem, B_max=largest_B(problem, outlook))
 
@@ -62,13 +65,13 @@ def assemble(
     spread = outlook.highest[ordinary].max() - outlook.lowest[ordinary].min()
     spread_of_w = np.inf
     if problem.unknown.name == "v" and problem.unknown.model is None:
-        w = problem.unknown.w(outlook.reach)
+        w = problem.unknown.w(np.array(outlook.reach))
         spread_of_w = float(np.ptp(w) + 1e-4 * abs(w).max()) or np.inf
     forcing: dict = {"source": source}
     if any(end.varies for end in values):
         forcing["held_values"] = partial(held_values, problem, held, values)
     if slopes and in_flux_form:
-        forcing["source"] = partial(source_with_inflow, problem, source, slopes)
+        forcing["source"] = partial(with_inflow, grid, source, slopes)
     elif slopes:
         forcing["ghost_rise"] = lambda t: 2 * grid.dx * inflow(slopes, t)
     system = System(
@@ -105,7 +108,7 @@ def bounds(problem: Problem, outlook: Outlook) -> tuple[float, float] | None:
     )
 
 
-def inflow(slopes: list[Condition], t: float) -> Array:
+def inflow(slopes: Ends, t: float) -> Array:
     """Return the flux into the domain at its left end and at its right end."""
     flux = np.zeros(2)
     for end in slopes:
@@ -113,18 +116,14 @@ def inflow(slopes: list[Condition], t: float) -> Array:
     return flux
 
 
-def source_with_inflow(
-    problem: Problem, source: OfTime | None, slopes: list[Condition], t: float
-) -> Array:
+def with_inflow(grid: Grid, source: OfTime | None, slopes: Ends, t: float) -> Array:
     """Count the flux through an end as a source in the half cell next to it."""
-    total = source(t) if source else np.zeros(problem.grid.size)
-    total[[0, -1]] += inflow(slopes, t) / (problem.grid.dx / 2)
+    total = source(t) if source else np.zeros(grid.size)
+    total[[0, -1]] += inflow(slopes, t) / (grid.dx / 2)
     return total
 
 
-def held_values(
-    problem: Problem, held: NDArray[np.intp], ends: list[Condition], t: float
-) -> Array:
+def held_values(problem: Problem, held: Nodes, ends: Ends, t: float) -> Array:
     """Return the values of the held nodes at time t."""
     values = problem.initial[held]
     for end in ends:
@@ -200,22 +199,10 @@ def unpinned(problem: Problem, nodes: Mask) -> Problem:
     return replace(problem, unknown=unknown, pinned=problem.pinned & ~nodes)
 
 
-def foresee(
-    problem: Problem,
-    settings: Settings,
-    source: Source | None,
-    values: list[Condition],
-    slopes: list[Condition],
-) -> Outlook:
+def foresee(problem: Problem, settings: Settings, source: Source | None) -> Outlook:
     """Survey the ends and the source."""
     grid, t_end = problem.grid, settings.t_end
     lowest = highest = problem.initial
-    if values:
-        lowest, highest = lowest.copy(), highest.copy()
-    for end in values:
-        q = as_unknown(problem, end, end.signal.values)
-        lowest[end.node], highest[end.node] = q.min(), q.max()
-
     signals = [end.signal for end in settings.ends if end.varies]
     (drain, feed), mass = np.zeros((2, grid.size)), 0.0
     if source:
@@ -223,7 +210,12 @@ def foresee(
         signals.append(signal)
         duty = signal.integral(abs) / (abs(signal.values).max() or 1)
         mass = duty * float((feed - drain) @ grid.weights)
-    for end in slopes:
+    for end in settings.ends:
+        if not end.is_slope:
+            q = as_unknown(problem, end, end.signal.values)
+            lowest, highest = lowest.copy(), highest.copy()
+            lowest[end.node], highest[end.node] = q.min(), q.max()
+            continue
         rates = end.signal.values * (2 if end.node else -2) / grid.dx
         drain[end.node] += rates.min(initial=0)
         feed[end.node] += rates.max(initial=0)

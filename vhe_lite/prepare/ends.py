@@ -41,12 +41,13 @@ def check_ends(
                 'Grid(n, boundary="dirichlet") for a value, "neumann" for a slope, or '
                 "a pair of these"
             )
-        signal = surveyed(name, end, sample_times(SAMPLES if callable(end) else 1))
+        times = sample_times(SAMPLES if callable(end) else 1)
+        signal = Signal(name, *surveyed(name, end, times), kind == "dirichlet")
         conditions.append(Condition(node, kind == "neumann", callable(end), signal))
     return conditions
 
 
-def surveyed(name: str, end: End, times: Array) -> Signal:
+def surveyed(name: str, end: End, times: Array) -> tuple[Callable, Array, Array]:
     """Check a number, or a function of t at the sample times."""
     if not callable(end):
         try:
@@ -54,25 +55,21 @@ def surveyed(name: str, end: End, times: Array) -> Signal:
         except TypeError:
             message = f"{name} must be a number or a function of t, got {end!r}"
             raise TypeError(message) from None
-        return Signal(name, lambda t: value, times, np.full(times.size, value))
+        return lambda t: value, times, np.full(times.size, value)
 
     def checked(t: float, failure: type[Exception] = StepFailure) -> float:
-        try:
-            with np.errstate(all="ignore"):
-                value = end(t)
-            if isinstance(value, bool | np.bool_):
-                return float(value)
-        except (ValueError, ArithmeticError) as error:
-            raise failure(f"{name}({t:.6g}) failed: {error}") from error
-        except TypeError as error:
-            raise TypeError(f"calling {name}(t) failed: {error}") from error
+        value = function.at_point(t)
+        if isinstance(value, bool | np.bool_):
+            return float(value)
         try:
             return check.real_number(f"{name}({t:.6g})", value)
         except ValueError as error:
             raise failure(str(error)) from None
 
-    checked(0.0, ValueError)
-    values = check.array_function(name, end)(times)
-    for j in np.flatnonzero(~np.isfinite(values)):
-        values[j] = checked(times[j], ValueError)
-    return Signal(name, checked, times, values)
+    function = check.array_function(name, end)
+    with np.errstate(all="ignore"):
+        checked(0.0, ValueError)
+        values = function(times)
+        for j in np.flatnonzero(~np.isfinite(values)):
+            values[j] = checked(times[j], ValueError)
+    return checked, times, values

@@ -11,7 +11,7 @@ from .._arrays import EPS, Array, ArrayFunction, WithSlope
 from ..grid import Grid
 from ..schemes import ConservativeScheme
 from ..solution import Unknown
-from .initial_data import Data, as_function, at_nodes, cell_averages
+from .initial_data import Data, on_grid
 from .problem import Problem
 from .settings import Settings
 
@@ -43,10 +43,7 @@ def given_Phi(
 ) -> Problem:
     """Check Phi on the range of the data, and find how far beyond it Phi is usable."""
     function = check.array_function("Phi", Phi)
-    if average:
-        v = cell_averages(as_function("v0", v0, grid), grid)
-    else:
-        v = at_nodes("v0", v0, grid)
+    v = on_grid("v0", v0, grid, average)
     given = np.append(v, settings.end_values)
     points = np.linspace(given.min(), given.max(), SAMPLES)
     w = check.finite_samples("Phi", function, points)
@@ -60,25 +57,13 @@ def given_Phi(
         v = np.maximum(v, limits[0]) if limits[0] > -np.inf else v
         return function(np.minimum(v, limits[1]) if limits[1] < np.inf else v)
 
-    middle = min(points[SAMPLES // 2], points[-1] - 1e-9 * size)
-    w_of_v = with_slope(
-        continued, size, w, middle if middle > limits[0] else np.inf, middle
-    )
+    rises = continued(points[-1:] + 1e-6 * size)[0] > w[-1]  # for constant data
+    middle = points[SAMPLES // 2] + (1e-9 if rises else -1e-9) * size
+    w_of_v = with_slope(continued, size, w, middle)
     B_max = float(w_of_v(points)[1].max())
-    unknown, pinned = Density("v", Phi=continued), np.zeros(grid.size, bool)
+    start = Density("v", Phi=continued), v, np.zeros(grid.size, bool), B_max, limits
     scheme = ConservativeScheme(w_of_v)
-    return Problem(
-        "conservative",
-        scheme,
-        grid,
-        unknown,
-        v,
-        pinned,
-        B_max,
-        limits,
-        continued,
-        function,
-    )
+    return Problem("conservative", scheme, grid, *start, continued, function)
 
 
 def require_nondecreasing(v: Array, w: Array) -> None:
@@ -102,9 +87,8 @@ def require_continuous(Phi: ArrayFunction, v: Array, w: Array) -> None:
         rises.append(w[j + 1] - w[j])
         v = np.linspace(v[j], v[j + 1], 101)
         w = Phi(v)
-    if rises[-1] > max(0.95 * rises[-2], noticeable) and v[-1] - v[0] > 4 * EPS * abs(
-        v[0]
-    ):
+    resolved = v[-1] - v[0] > 4 * EPS * abs(v[0])
+    if rises[-1] > max(0.95 * rises[-2], noticeable) and resolved:
         raise ValueError(
             f"Phi must be continuous, but it jumps by {rises[-1]:.3g} at "
             f"v = {v[50]:.6g}. If that is a latent heat, let v be the enthalpy and "
@@ -129,18 +113,16 @@ def edge(Phi: ArrayFunction, start: float, direction: float) -> float:
     return found
 
 
-def with_slope(
-    Phi: ArrayFunction, size: float, samples: Array, middle: float, level: float
-) -> WithSlope:
+def with_slope(Phi: ArrayFunction, size: float, w: Array, middle: float) -> WithSlope:
     """Pair Phi with a difference so short that it seldom straddles a corner.
 
     It looks towards the `middle` of the data, and so never off the end of a table.
     The slope enters only the matrix of a step, and mass is conserved whatever it is.
     """
     # An offset in Phi costs digits, which a longer difference wins back.
-    offset = abs(samples).max() / np.ptp(samples) if np.ptp(samples) else 1.0
+    offset = abs(w).max() / np.ptp(w) if np.ptp(w) else 1.0
     shortest = size * EPS * max(1e4, 1e6 * (offset - 1))
-    share = np.sqrt(EPS * size / max(size, abs(level)))  # and so does an offset in v
+    share = np.sqrt(EPS * size / max(size, abs(middle)))  # and so does an offset in v
 
     def w_of_v(v: Array) -> tuple[Array, Array]:
         nearby = v + np.copysign(abs(v) * share + shortest, middle - v)

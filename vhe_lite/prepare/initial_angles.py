@@ -3,26 +3,27 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import Array, ArrayFunction
+from .._arrays import Array
 from ..grid import Grid
 from ..models import Model, OseenFrank
 from ..models.frame import Frame
 from . import slips
-from .initial_data import Data, as_function, at_nodes
+from .initial_data import Data, as_function, on_grid
 
 
 def initial_angles(
     model: Model, u0: Data, grid: Grid, also: ArrayLike
 ) -> tuple[Data, Array, Frame]:
     """Return the data, its values at the nodes, and a frame for those and `also`."""
-    u = at_nodes("u0", u0, grid)
+    u = on_grid("u0", u0, grid)
     if isinstance(model, OseenFrank):
         slips.rods(u, grid)
     if is_rounded(u):
         exact = roundings(model.landmarks(u), u)
         u = restored(u, exact)
         if exact and callable(u0):
-            u0 = restoring(as_function("u0", u0, grid), exact)
+            given = as_function("u0", u0, grid)
+            u0 = lambda x: restored(given(x), exact)  # noqa: E731
     ends = model.angles([u.min(), u.max()], "u0")
     ends = np.append(ends, model.angles(also, "left or right"))
     frame = model.frame(ends.min(), ends.max())
@@ -55,8 +56,3 @@ def restored(u: Array, exact: dict[float, float]) -> Array:
     rounded = np.isin(u, list(exact))
     u[rounded] = [exact[value] for value in u[rounded].tolist()]
     return u
-
-
-def restoring(u0: ArrayFunction, exact: dict[float, float]) -> ArrayFunction:
-    """Return the function u0, with its values `restored`."""
-    return lambda x: restored(u0(x), exact)

@@ -32,8 +32,10 @@ def as_function(name: str, data: Data, grid: Grid) -> ArrayFunction:
     return extended
 
 
-def at_nodes(name: str, data: Data, grid: Grid) -> Array:
-    """Sample a function at the nodes, or check and copy an array."""
+def on_grid(name: str, data: Data, grid: Grid, average: bool = False) -> Array:
+    """Average a function or sample it at the nodes, or check and copy an array."""
+    if average:
+        return cell_averages(as_function(name, data, grid), grid)
     if callable(data):
         return as_function(name, data, grid)(grid.x)
     values = check.finite_array(name, data)

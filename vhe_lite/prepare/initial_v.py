@@ -37,10 +37,8 @@ def v_averages(frame: Frame, branch: Branch, u0: ArrayFunction, grid: Grid) -> A
         values = pieces.values
         if (hidden := np.isinf(values)).any():
             upwards, values[hidden] = values[hidden] > 0, 0
-            lowest, highest = (
-                min(least(values), -typical),
-                max(greatest(values), typical),
-            )
+            lowest = min(least(values), -typical)
+            highest = max(greatest(values), typical)
             values[hidden] = np.where(upwards, highest, lowest)
             # The pieces shrink to nothing only where v0 grows without bound.
             hidden |= pieces.share < SMALLEST * grid.n

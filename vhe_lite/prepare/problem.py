@@ -8,15 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import checks as check
-from .. import coefficient
 from .._arrays import Array, ArrayFunction, Mask
+from ..coefficient import maximum, on_zero, with_slope
 from ..grid import Grid
 from ..models import Model
 from ..models.frame import Frame
 from ..schemes import ConservativeScheme, Scheme, VScheme, WScheme
 from ..solution import Unknown
 from .initial_angles import initial_angles
-from .initial_data import Data, as_function, at_nodes, cell_averages
+from .initial_data import Data, as_function, cell_averages, on_grid
 from .initial_v import made_finite, v_averages, v_from_array
 
 
@@ -39,17 +39,12 @@ class Problem:
 def given_B(B: Callable[[Any], Any], w0: Data, grid: Grid, average: bool) -> Problem:
     """Set up the w-scheme for any coefficient B."""
     function = check.array_function("B", B)
-    if average:
-        w = cell_averages(as_function("w0", w0, grid), grid)
-    else:
-        w = at_nodes("w0", w0, grid)
+    w = on_grid("w0", w0, grid, average)
     size = float(abs(w).max())  # of which an offset counts little
-    B_of_w = coefficient.with_slope(function, min(size, np.ptp(w) + 1e-6 * size))
-    B_max = coefficient.maximum(function, w)
-    pinned = coefficient.on_zero(function, w)
-    return Problem(
-        "w", WScheme(B_of_w), grid, Unknown("w"), w, pinned, B_max, given=function
-    )
+    scheme = WScheme(with_slope(function, min(size, np.ptp(w) + 1e-6 * size)))
+    B_max = maximum(function, w)
+    pinned = on_zero(function, w)
+    return Problem("w", scheme, grid, Unknown("w"), w, pinned, B_max, given=function)
 
 
 def w_problem(
@@ -57,17 +52,15 @@ def w_problem(
 ) -> Problem:
     """Set up the w-scheme for a model. The run will `also` meet the angles given."""
     u0, u, frame = initial_angles(model, u0, grid, also)
-    transforms = frame.transforms
+    transforms, w_of_u = frame.transforms, frame.transforms.w_of_u
     if average:
         angle = as_function("u0", u0, grid)
-        w = cell_averages(
-            lambda x: transforms.w_of_u(frame.angles(angle(x), "u0")), grid
-        )
+        w = cell_averages(lambda x: w_of_u(frame.angles(angle(x), "u0")), grid)
         u = transforms.u_of_w(w)
     else:
-        w = transforms.w_of_u(u)
+        w = w_of_u(u)
     pinned = frame.on_zero(u)
-    B_max = coefficient.maximum(lambda w: transforms.B_of_w(w)[0], w)
+    B_max = maximum(lambda w: transforms.B_of_w(w)[0], w)
     unknown = Unknown("w", model, middle_angle(u), (pinned, u[pinned]), frame)
     return Problem("w", WScheme(transforms.B_of_w), grid, unknown, w, pinned, B_max)
 
@@ -90,7 +83,7 @@ def v_problem(
             'v is infinite. Move the nodes with n or offset, or use scheme="w" or '
             'scheme="conservative"'
         )
-    return problem_in_v("v", VScheme(branch.B_of_v), model, frame, grid, u, v)
+    return problem_in_v("v", VScheme(branch.B_of_v), frame, grid, u, v)
 
 
 def conservative_problem(
@@ -104,26 +97,20 @@ def conservative_problem(
     else:
         v = v_from_array(frame, branch, u, grid)
     scheme = ConservativeScheme(branch.w_of_v)
-    problem = problem_in_v("conservative", scheme, model, frame, grid, u, v)
+    problem = problem_in_v("conservative", scheme, frame, grid, u, v)
     return replace(problem, Phi=branch.w_alone)
 
 
 def problem_in_v(
-    name: str,
-    scheme: Scheme,
-    model: Model,
-    frame: Frame,
-    grid: Grid,
-    u: Array,
-    v: Array,
+    name: str, scheme: Scheme, frame: Frame, grid: Grid, u: Array, v: Array
 ) -> Problem:
     """Complete the set-up of a scheme for v. Only a Dirichlet end can be pinned."""
     pinned = np.isinf(v)
-    unknown = Unknown("v", model, middle_angle(u), (pinned, u[pinned]), frame)
+    unknown = Unknown("v", frame.model, middle_angle(u), (pinned, u[pinned]), frame)
     branch = frame.transforms.branch(unknown.branch)
     v = made_finite(branch, v, frame.unit)
     w = branch.w_of_v(np.array([v.min(), v.max()]))[0]
-    B_max = coefficient.maximum(lambda w: frame.transforms.B_of_w(w)[0], w)
+    B_max = maximum(lambda w: frame.transforms.B_of_w(w)[0], w)
     limits = None
     if (passable := frame.passable(u)).any() and (passable & frame.on_zero(u)).any():
         limits = tuple(branch.v_of_u(np.array([branch.lower, branch.upper])).tolist())

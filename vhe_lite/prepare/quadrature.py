@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._arrays import Array, ArrayFunction, Mask
+from .._arrays import Array, ArrayFunction, Mask, Nodes
 from ..grid import Grid
 
 # Lobatto's four-point rule and its seven-point Kronrod extension, as means over
@@ -28,7 +27,7 @@ class Pieces:
     """Pieces that tile a block of cells, and a function's values at their POINTS."""
 
     block: slice
-    cell: NDArray[np.intp]  # counted from the start of the block
+    cell: Nodes  # counted from the start of the block
     centre: Array
     share: Array  # of the cell's width
     values: Array  # [point, piece]
@@ -42,11 +41,7 @@ class Pieces:
 
 
 def resolve(
-    function: ArrayFunction,
-    grid: Grid,
-    tolerance: float,
-    smallest: float,
-    detail: int = DETAIL,
+    f: ArrayFunction, grid: Grid, tolerance: float, smallest: float, least: int = DETAIL
 ) -> Iterator[Pieces]:
     """Cut the cells until no piece spoils its cell's average by more than `tolerance`.
 
@@ -54,7 +49,7 @@ def resolve(
     whose share is below `smallest` is never cut. Dirichlet ends get no pieces.
     """
     x, (left, right) = grid.x, (kind == "dirichlet" for kind in grid.ends)
-    parts = -(-detail // grid.n)
+    parts = -(-least // grid.n)
     shifts = (np.arange(parts) + 0.5) / parts - 0.5
     for start in range(left, grid.size - right, BLOCK):
         block = slice(start, min(start + BLOCK, grid.size - right))
@@ -63,7 +58,7 @@ def resolve(
         share, levels = 1 / parts, []
         while cell.size:
             width = share * grid.dx
-            values = function(centre + width * POINTS[:, None])
+            values = f(centre + width * POINTS[:, None])
             cut = to_cut(values, tolerance / share if share >= smallest else np.inf)
             levels.append((cut, cell, centre, np.full(cell.size, share), values))
             cell = cell[cut].repeat(PARTS.size)

@@ -1,8 +1,6 @@
 """Check the options of a run, and fill in those that were left out."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -12,87 +10,68 @@ from .. import checks as check
 from .._arrays import Array
 from ..grid import check_grid
 from ..schemes import Scheme
-from ..solution import State
-from .ends import Condition, check_ends
-from .signals import sample_times
+from ..system import MARGIN
+from .ends import check_ends
 
 MIN_TOL, MAX_TOL = 1e-13, 0.1
 MAX_STEPS = 1_000_000
 MAX_STORED = 50_000_000  # 400 MB for each of u, w and v that is looked at
+MAX_SAMPLES = 2_000_000  # of a source or an end, however small max_dt is
+WITHIN = np.array([0.01, 0.25, 0.5, 0.75, 0.99])  # samples between two breakpoints
 
 
-@dataclass(frozen=True)
 class Settings:
-    """Checked options. Those that depend on the data may still be None."""
+    """The checked options, from among all the arguments of a solver."""
 
-    t_end: float
-    t_eval: Array
-    theta: float | None
-    dt: float | None
-    tol: float | None
-    max_dt: float | None
-    ends: list[Condition]
-    source: check.OnArrays | None
-    breakpoints: Array
-    callback: Callable[[State], Any] | None
-    progress: bool | None
-    max_steps: float
+    def __init__(self, given: dict[str, Any]) -> None:
+        def option(name: str, convert: Callable[[str, Any], Any]) -> Any:
+            return None if given.get(name) is None else convert(name, given[name])
 
-    @property
-    def end_values(self) -> Array:
-        """Samples of the values given for the Dirichlet ends."""
-        return np.concatenate(
-            [[], *(e.signal.values for e in self.ends if not e.is_slope)]
-        )
+        check_grid(grid := given["grid"])
+        self.t_end = t_end = check.nonnegative("t_end", given["t_end"])
+        self.theta: float | None = option("theta", check.real_number)
+        self.dt: float | None = option("dt", check.positive)
+        self.tol: float | None = option("tol", check.positive)
+        self.max_dt: float | None = option("max_dt", limit)
+        self.max_steps = limit("max_steps", given["max_steps"])
+        self.callback, self.progress = given["callback"], given["progress"]
+        if self.theta and not 0 <= self.theta <= 1:
+            raise ValueError(f"theta must lie in [0, 1], got {self.theta}")
+        if (tol := self.tol) and not MIN_TOL <= tol <= MAX_TOL:
+            raise ValueError(f"tol must lie in [{MIN_TOL:g}, {MAX_TOL:g}], got {tol}")
+        if self.dt and self.max_dt:
+            raise ValueError("max_dt caps a step that the solver chooses; leave dt out")
+        if (callback := self.callback) is not None and not callable(callback):
+            raise TypeError(f"callback must be a function of a State, got {callback!r}")
+        if (progress := self.progress) not in (True, False, None):
+            raise TypeError(f"progress must be True, False or None, got {progress!r}")
+        self.t_eval = times = stored_times(given["t_eval"], t_end)
+        if times.size * grid.size > (most := limit("max_stored", given["max_stored"])):
+            raise ValueError(
+                f"{times.size:,} times at {grid.size:,} nodes are more than max_stored "
+                f"= {most:,.0f} values. Shorten t_eval, use a callback, or pass "
+                f"max_stored={times.size * grid.size}"
+            )
+        jumps = option("breakpoints", check.finite_array)
+        jumps = np.unique([] if jumps is None else jumps)
+        self.breakpoints = jumps[(jumps > 0) & (jumps <= t_end)]
+        self.source: check.OnArrays | None = option("source", check.array_function)
+        if self.source:
+            check.finite_array("source at t = 0", self.source(grid.x, 0.0))
+        self.ends = check_ends(grid, given, self.sample_times)
+        walls = [end.signal.values for end in self.ends if not end.is_slope]
+        self.end_values = np.concatenate([[], *walls])
 
-
-def check_settings(given: dict[str, Any]) -> Settings:
-    """Refuse bad options, among all the arguments of a solver, before any work."""
-    grid, theta, dt, max_dt = (given[k] for k in ("grid", "theta", "dt", "max_dt"))
-    tol, callback, progress = given.get("tol"), given["callback"], given["progress"]
-    check_grid(grid)
-    t_end = check.nonnegative("t_end", given["t_end"])
-    if theta is not None and not 0 <= check.real_number("theta", theta) <= 1:
-        raise ValueError(f"theta must lie in [0, 1], got {theta}")
-    if tol is not None and not MIN_TOL <= check.positive("tol", tol) <= MAX_TOL:
-        raise ValueError(f"tol must lie in [{MIN_TOL:g}, {MAX_TOL:g}], got {tol}")
-    if dt is not None and max_dt is not None:
-        raise ValueError("max_dt caps a step that the solver chooses; leave dt out")
-    if callback is not None and not callable(callback):
-        raise TypeError(f"callback must be a function of a State, got {callback!r}")
-    if progress not in (True, False, None):
-        raise TypeError(f"progress must be True, False or None, got {progress!r}")
-    times = stored_times(given["t_eval"], t_end)
-    if times.size * grid.size > (
-        max_stored := limit("max_stored", given["max_stored"])
-    ):
-        raise ValueError(
-            f"{times.size:,} times at {grid.size:,} nodes are more than max_stored = "
-            f"{max_stored:,.0f} values. Shorten t_eval, use a callback, or pass "
-            f"max_stored={times.size * grid.size}"
-        )
-    max_dt = None if max_dt is None else limit("max_dt", max_dt)
-    jumps = [] if given["breakpoints"] is None else given["breakpoints"]
-    jumps = list(jumps) if isinstance(jumps, set | Iterator) else jumps
-    jumps = np.unique(check.finite_array("breakpoints", jumps))
-    jumps = jumps[(jumps > 0) & (jumps <= t_end)]
-    if (source := given["source"]) is not None:
-        source = check.array_function("source", source)
-        check.finite_array("source at t = 0", source(grid.x, 0.0))
-    return Settings(
-        t_end=t_end,
-        t_eval=times,
-        theta=None if theta is None else float(theta),
-        dt=None if dt is None else check.positive("dt", dt),
-        tol=None if tol is None else check.positive("tol", tol),
-        max_dt=max_dt,
-        ends=check_ends(grid, given, partial(sample_times, t_end, jumps, max_dt)),
-        source=source,
-        breakpoints=jumps,
-        callback=callback,
-        progress=progress,
-        max_steps=limit("max_steps", given["max_steps"]),
-    )
+    def sample_times(self, gaps: int) -> Array:
+        """Return even times, at most max_dt apart, and some about each breakpoint."""
+        t_end, jumps = self.t_end, self.breakpoints
+        if self.max_dt and gaps > 1:
+            gaps = max(gaps, int(min(t_end / self.max_dt + 1, MAX_SAMPLES)))
+        edges = np.concatenate(([0], jumps, [t_end]))
+        within = edges[:-1] + np.diff(edges) * WITHIN[:, None]
+        sides = np.outer([1 - MARGIN, 1 + MARGIN], jumps).clip(max=t_end)
+        extra = np.append(within, sides) if jumps.size else []
+        return np.union1d(np.linspace(0, t_end, gaps + 1), extra)
 
 
 def check_step_choice(scheme: Scheme, settings: Settings) -> None:

@@ -8,26 +8,10 @@ import numpy as np
 
 from .._arrays import Array
 from ..models.panels import Panels
-from ..system import MARGIN
 
-MAX_SAMPLES = 2_000_000
 SLIGHT = 1e-4  # of the range: a smaller bump is left to the control of the step
 TINY = 1e-6  # of the range: so is a smaller jump
 PERSISTS = 0.75  # a jump keeps more than this share of its size in half of its bracket
-WITHIN = np.array([0.01, 0.25, 0.5, 0.75, 0.99])  # samples between two breakpoints
-
-
-def sample_times(
-    t_end: float, breakpoints: Array, max_dt: float | None, gaps: int
-) -> Array:
-    """Return even times, at most max_dt apart, and some about each breakpoint."""
-    if max_dt and gaps > 1:
-        gaps = max(gaps, int(min(t_end / max_dt + 1, MAX_SAMPLES)))
-    edges = np.concatenate(([0], breakpoints, [t_end]))
-    within = edges[:-1] + np.diff(edges) * WITHIN[:, None]
-    sides = breakpoints * (1 + MARGIN * np.array([[-1], [1]]))
-    extra = np.append(within, sides).clip(max=t_end) if breakpoints.size else []
-    return np.union1d(np.linspace(0, t_end, gaps + 1), extra)
 
 
 @dataclass(frozen=True)
@@ -38,6 +22,7 @@ class Signal:
     at: Callable[[float], float]
     times: Array
     values: Array
+    is_level: bool = False  # a value at an end, whose zero means nothing
     noise: float = 1e-12  # relative to the values
 
     @cached_property

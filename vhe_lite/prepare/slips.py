@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from .._arrays import Array, ArrayFunction
+from .._arrays import Array
 from ..errors import DataWarning, warn
 from ..grid import Grid
-
-CLOSER = 100_004  # samples for a second look at data that came out constant
 
 
 def repeated_endpoint(name: str, values: Array, grid: Grid) -> None:
@@ -58,22 +56,5 @@ def rods(u: Array, grid: Grid) -> None:
     warn(
         f"{sign}: u0 runs from {u.min():.4g} to {u.max():.4g}, which is read in "
         "radians. If it is in degrees, convert it with np.radians",
-        DataWarning,
-    )
-
-
-def constant(name: str, function: ArrayFunction, grid: Grid, is_alone: bool) -> None:
-    """Look closer at a function that came out constant. It `is_alone` if unforced."""
-    x = np.linspace(*grid.domain, CLOSER)[1:-1]
-    values = function(x)
-    if np.ptp(values) > 1e-9 * abs(values).max():
-        found = f"varies near x = {x[abs(values - values[0]).argmax()]:.6g}"
-    elif is_alone and not values.any():
-        found = "is zero wherever it was sampled, so nothing will happen"
-    else:
-        return
-    warn(
-        f"{name} is constant on the grid, and {found}. For a narrow feature, use a "
-        "finer grid, or pass an array of cell averages",
         DataWarning,
     )

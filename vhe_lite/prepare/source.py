@@ -11,33 +11,30 @@ from ..errors import ConservationWarning, warn
 from ..grid import Grid, into_domain
 from .quadrature import DETAIL, POINTS, Pieces, resolve, to_cut
 from .settings import Settings
-from .signals import SLIGHT, Signal, sample_times
+from .signals import SLIGHT, Signal
 
 SAMPLES = 4001  # gaps between the times at which the source is probed; a prime
-LOOKS = 7  # gaps between the times at which it is searched for narrow features
+LOOKS = 8  # times, at least, at which it is searched for narrow features
 STRIDE = 16  # one time in so many is surveyed in full, even if the probes are quiet
 TOLERANCE = 1e-9  # of an average, relative to the largest value
+NOISE = 100 * TOLERANCE  # a smaller change may be the quadrature's
 MAX_MISMATCH = 0.1  # between the sums of the nodal values and of the averages
 
 
 class Source:
     """source(x, t) as a function of t: its cell averages, or its nodal values."""
 
-    def __init__(
-        self, function: OnArrays, grid: Grid, settings: Settings, average: bool
-    ) -> None:
-        self.function, self.grid, self.x = function, grid, grid.x
+    def __init__(self, f: OnArrays, grid: Grid, looks: Array, average: bool) -> None:
+        self.function, self.grid, self.x, self.probes = f, grid, grid.x, grid.x
         # Uneven weights, so that a source of zero mean still gives a signal.
         self.weights = grid.weights * np.exp(np.linspace(-0.5, 0.5, grid.size))
         self.t, self.values, self.pieces = np.nan, np.empty(0), list[Pieces]()
-        self.probes, self.detail, self.average = self.x, 1, False
-        self.ignores_t = False
-        looks = sample_times(settings.t_end, settings.breakpoints[:8], None, LOOKS)
+        self.detail, self.average, self.ignores_t = 1, False, False
         if all(map(self.is_function_of_x, looks.tolist())):
             self.average = average
             self.look_closely(looks)
             with suppress(Exception):  # it fails on this t unless it never uses t
-                self.ignores_t = np.isfinite(function(self.probes, object())).all()
+                self.ignores_t = bool(np.isfinite(f(self.probes, object())).all())
 
     def __call__(self, t: float) -> Array:
         if self.ignores_t:  # even so, a callback may change it
@@ -46,6 +43,9 @@ class Source:
             found = self.averages(t) if self.average else self.function(self.x, t)
             self.t, self.values = t, found
         return self.values.copy()
+
+    def total(self, t: float) -> float:
+        return float(self(t) @ self.weights)
 
     def is_function_of_x(self, t: float) -> bool:
         """Tell whether it may be averaged: not an array, nor a spike on a node."""
@@ -73,24 +73,22 @@ class Source:
 
     def averages(self, t: float) -> Array:
         """Average on the last call's pieces, unless a jump has moved away from them."""
-        of_x, dx, averages = self.at(t), self.grid.dx, np.zeros(self.x.size)
+        of_x, across = self.at(t), self.grid.dx * POINTS[:, None]
         old = self.pieces or resolve(of_x, self.grid, np.inf, 1, self.detail)
-        new = [
-            replace(p, values=of_x(p.centre + dx * p.share * POINTS[:, None]))
-            for p in old
-        ]
+        new = [replace(p, values=of_x(p.centre + p.share * across)) for p in old]
         error = TOLERANCE * max(abs(p.values).max() for p in new)
         rough = (to_cut(p.values, error / p.share)[p.share >= TOLERANCE] for p in new)
         if np.isfinite(error) and any(map(np.any, rough)):
             new = list(resolve(of_x, self.grid, error, TOLERANCE, self.detail))
-        self.pieces = new
+        self.pieces, averages = new, np.zeros(self.x.size)
         for pieces in new:
             averages[pieces.block] = pieces.averages()
         return averages
 
     def look_closely(self, times: Array) -> None:
         """Find what lies between the nodes, and how much detail the averages need."""
-        probes, detail, missed, total = [np.linspace(*self.grid.domain, 101)], 1, 0, 0
+        probes, detail = [np.linspace(*self.grid.domain, 101)], 1
+        missed = total = 0.0
         for t in times.tolist():
             self.pieces, self.detail = [], 1
             nodal, coarse = self.function(self.x, t), self.averages(t)
@@ -98,7 +96,7 @@ class Source:
             fine = self.averages(t)
             if not np.isfinite(fine).all():
                 continue
-            if abs(fine - coarse).max() > 100 * TOLERANCE * abs(fine).max():
+            if abs(fine - coarse).max() > NOISE * abs(fine).max():
                 detail = DETAIL
             for p in self.pieces:
                 hidden = abs(p.values[3]) > 100 * abs(nodal[p.block][p.cell])
@@ -117,29 +115,18 @@ class Source:
 
     def survey(self, settings: Settings) -> tuple[Signal, Array, Array]:
         """Return a signal, and the least and greatest values at each node, or 0."""
-        times = sample_times(
-            settings.t_end,
-            settings.breakpoints,
-            settings.max_dt,
-            1 if self.ignores_t else SAMPLES,
-        )
+        times = settings.sample_times(1 if self.ignores_t else SAMPLES)
         # A few probes are cheap, and show at which times the averages are worth a look.
         weights = np.exp(np.linspace(0, 1, self.probes.size))
-        seen = np.array(
-            [self.function(self.probes, t) @ weights for t in times.tolist()]
-        )
+        seen = np.array([self.function(self.probes, float(t)) @ weights for t in times])
         seen[~np.isfinite(seen)] = 0
         keep = np.isin(times, np.append(times[::STRIDE], times[-1]))
         odd = abs(np.convolve(seen - seen[0], [1, -3, 3, -1])) > SLIGHT * np.ptp(seen)
         keep |= np.convolve(odd, [1, 1])[2:-2] > 0
         (drain, feed), values = np.zeros((2, self.x.size)), []
-        for t in times[keep].tolist():
+        for t in (kept := times[keep]).tolist():
             rates = np.nan_to_num(self(t), posinf=0, neginf=0)
             drain, feed = np.minimum(drain, rates), np.maximum(feed, rates)
             values.append(rates @ self.weights)
-
-        def at(t: float) -> float:
-            return float(self(t) @ self.weights)
-
-        signal = Signal("source", at, times[keep], np.array(values), 100 * TOLERANCE)
+        signal = Signal("source", self.total, kept, np.array(values), noise=NOISE)
         return signal, drain, feed

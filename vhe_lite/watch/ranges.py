@@ -8,45 +8,43 @@ import numpy as np
 from .._arrays import Array, greatest, least
 from ..coefficient import table_ends
 from ..errors import CFLWarning, RangeWarning, StepFailure, warn
-from ..newton import leaves_range, magnitude
+from ..newton import leaves_range
 from ..prepare.problem import Problem
 from ..system import System
 
 Watch = Callable[[float, Array], None]  # of the time and the unknowns after a step
 
+CFL_LIMIT = 1 + 1e-9  # with room for rounding
 BLOW_UP = 1e6  # growth that counts as blow-up, if nothing drives the solution
 SLACK = 1e-3  # of the spread: a step may pass the end of a domain by so much
 
 
-class RangeWatch:
-    """Warn once when the solution leaves its initial range; stop it if it blows up."""
+def range_watch(problem: Problem, forced: bool, advice: str | None) -> Watch:
+    """Stop a run that blows up. Given `advice`, warn once if it leaves its range.
 
-    def __init__(
-        self, problem: Problem, forced: bool, adaptive: bool, advice: str
-    ) -> None:
-        initial, self.advice = problem.initial, advice
-        self.range = float(initial.min()), float(initial.max())
-        self.ceiling = 1e100 if forced else BLOW_UP * magnitude(initial)
-        # Adaptive steps may overshoot, but by no more than the error that they control.
-        self.expect_range = not forced and not adaptive
-        self.unknown, self.forced = problem.unknown, forced
+    Adaptive steps may overshoot, but by no more than the error that they control.
+    """
+    lower, upper = least(problem.initial), greatest(problem.initial)
+    ceiling = 1e100 if forced else BLOW_UP * max(-lower, upper)
+    frame, name, branch = (u := problem.unknown).fitted, u.name, u.branch
 
-    def __call__(self, t: float, q: Array) -> None:
+    def watch(t: float, q: Array) -> None:
+        nonlocal advice
         lowest, highest = least(q), greatest(q)
-        size = max(-lowest, highest)
-        if not size <= self.ceiling:
+        if not (size := max(-lowest, highest)) <= ceiling:
             raise StepFailure(f"The solution blew up, to {size:.3g},")
-        inside = self.range[0] <= lowest and highest <= self.range[1]
-        if self.expect_range and not inside and leaves_range(q, *self.range):
-            self.expect_range = False
+        if forced and frame:
+            frame.require_tabulated(name, branch, lowest, highest)
+        elif advice and not forced and leaves_range(lowest, highest, lower, upper):
             warn(
-                "the solution left the range [{:.8g}, {:.8g}] ".format(*self.range)
-                + f"of its initial data at t = {t:.6g}, which the exact solution "
-                f"never does. Try {self.advice}",
+                f"the solution left the range [{lower:.8g}, {upper:.8g}] of its "
+                f"initial data at t = {t:.6g}, which the exact solution never does. "
+                f"Try {advice}",
                 RangeWarning,
             )
-        if self.forced:
-            self.unknown.require_tabulated(lowest, highest)
+            advice = None
+
+    return watch
 
 
 def domain_watches(problem: Problem, forced: bool) -> list[Watch]:
@@ -91,19 +89,21 @@ def domain_watches(problem: Problem, forced: bool) -> list[Watch]:
     return [watch] if ends else []
 
 
-class StepWatch:
-    """Warn once if a source or an end raises B above what the step can bear."""
+def step_watches(
+    problem: Problem, system: System, theta: float, dt: float, is_default: bool
+) -> list[Watch]:
+    """Warn once if B rises until a step is unstable, or a default one far too long."""
+    cfl = CFL_LIMIT / (2 - 4 * theta) if theta < 0.5 else 100 if is_default else np.inf
+    bearable = cfl * problem.grid.dx**2 / dt
 
-    def __init__(self, system: System, bearable: float) -> None:
-        self.system, self.bearable = system, bearable
-
-    def __call__(self, t: float, q: Array) -> None:
-        B = self.system.linearise(q, t, frozen=True)[2].min() / -2
-        if self.bearable < B:
-            self.bearable = np.inf
+    def watch(t: float, q: Array) -> None:
+        nonlocal bearable
+        if bearable < (B := system.linearise(q, t, frozen=True)[2].min() / -2):
+            bearable = np.inf
             warn(
                 f"by t = {t:.6g} a source or an end has raised B to {B:.4g}, too high "
-                "for the step. Pass theta=1 and a smaller dt, and compare with half "
-                "that dt",
+                "for the step. Pass theta=1 and a smaller dt, and compare with dt/2",
                 CFLWarning,
             )
+
+    return [watch] if problem.B_max <= bearable < np.inf else []
