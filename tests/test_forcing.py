@@ -144,7 +144,10 @@ def test_an_explicit_step_does_not_look_back_across_a_breakpoint():
 
 @pytest.mark.parametrize("name", ["left", "right", "source"])
 def test_fixed_steps_that_miss_a_pulse_are_told(name):
-    grid, pulse = vhe.Grid(4, boundary=("dirichlet", "neumann")), pulses([0.31], 0.01, 1)
+    grid, pulse = (
+        vhe.Grid(4, boundary=("dirichlet", "neumann")),
+        pulses([0.31], 0.01, 1),
+    )
     forcing = {name: (lambda x, t: pulse(t)) if name == "source" else pulse}
     with pytest.warns(vhe.ConservationWarning, match=f"{name}.*0.31.*breakpoints"):
         heat("solve_v", grid, 1, 0, dt=0.1, **forcing)

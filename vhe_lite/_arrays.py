@@ -22,3 +22,8 @@ def least(a: Array) -> float:
 def greatest(a: Array) -> float:
     """Return ``a.max()`` likewise. Both give NaN if there is one."""
     return a.item(a.argmax())
+
+
+def magnitude(a: Array) -> float:
+    """Return the largest absolute value likewise."""
+    return greatest(abs(a))

@@ -13,8 +13,6 @@ from .system import MARGIN, System
 
 MAX_SHRINK = 5.0  # of the step, from one attempt to the next
 MIN_STEPS = 25  # no first step is longer than the run divided by this
-
-
 # Each method has an error proportional to dt⁴. Its `attempt` returns new values, and
 # their error over the tolerance; it is told the time that is then left to a stop.
 Begin = Callable[[System], Rosenbrock | BackwardDifferences]
@@ -38,6 +36,9 @@ def adaptive_steps(
         growth = method.max_growth
         while ahead and t + dt / 100 > t:
             dt, left = min(dt, longest), ahead[-1] - start - t
+            if left <= MARGIN * t:  # two stops that differ by rounding
+                yield (now := ahead.pop()), v
+                continue
             lands = min(1.01 * dt, (1 + 1e-9) * longest) >= left
             step = left if lands else min(dt, left / 2) if method.remembers else dt
             try:

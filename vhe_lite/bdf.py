@@ -17,6 +17,7 @@ from .system import System
 
 ORDER = 3
 SMOOTHING = 30  # steps, over which diffusion may lessen an error before it counts
+CAUTION = 3  # on the estimate, which keeps the error of a whole run near the tolerance
 LOOSEST = 1e-4  # tolerance of Newton's method; a looser one lets a front fall behind
 # Radau's three-point rule on [0, 1], of order five, for what the source puts in.
 NODES = np.array([4 - 6**0.5, 4 + 6**0.5, 10]) / 10
@@ -29,8 +30,7 @@ def coefficients(steps: list[float]) -> tuple[float, Array]:
     `steps` has the lengths of the new step and the past ones, the latest first.
     """
     ago = list(accumulate(steps))
-    used = ago[: max(len(ago) - 1, 1)]  # the oldest value serves only to predict
-    gamma = 1 / sum(1 / a for a in used)
+    gamma = 1 / sum(1 / a for a in ago[:-1] or ago)  # the oldest value only predicts
     weights, predict, base = np.zeros((2, ORDER)), 0.0, 0.0
     for i in range(len(ago) - 1, 0, -1):
         lagrange = 1.0
@@ -69,9 +69,7 @@ class BackwardDifferences:
         gamma, weights = coefficients(steps)
         predicted, base = weights.dot(self.past) + v
         fed: Array | float = 0.0
-        if (
-            source := system.source
-        ):  # its mass is put in by quadrature, and not by the formula
+        if source := system.source:  # its mass comes by quadrature, not the formula
             fed = dt * WEIGHTS.dot([source(t + dt * node) for node in NODES])
             base += fed - weights[1].dot(self.fed)
         if not self.steps:  # Euler's explicit step misses by twice the error
@@ -83,13 +81,12 @@ class BackwardDifferences:
         d, jacobian = monotone_root(system, base, predicted - base, gamma, 1, enough)
         new = base + d
         # Much of the miss is a ripple at the front, which is gone before the next stop.
-        miss = system.solve_implicit(
-            jacobian, min(SMOOTHING * dt, left), new - predicted
-        )
+        horizon = min(SMOOTHING * dt, left)
+        miss = system.solve_implicit(jacobian, horizon, new - predicted)
         new = system.confine(new)
         self.pending = steps[:ORDER], new - v, fed
         share = gamma / sum(steps) if self.steps else 0.5
-        return new, share * dasum(miss) / allowed
+        return new, CAUTION * share * dasum(miss) / allowed
 
     def accept(self) -> None:
         self.past[1:] = self.past[:-1]

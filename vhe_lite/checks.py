@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from numbers import Integral, Real
 from typing import Any
 
@@ -173,10 +174,8 @@ class OnArrays:
         return values
 
     def attempt(self, *arguments: Any) -> Any:
-        try:
+        with suppress(Exception):
             return self.function(*arguments)
-        except Exception:
-            return None
 
     def is_cut(self, values: Array, x: Array, *args: float) -> bool:
         """Tell whether np.vectorize, inside the function, has cut values to integers.

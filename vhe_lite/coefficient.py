@@ -33,9 +33,8 @@ def on_zero(B: ArrayFunction, w: Array) -> Mask:
     """
     nudge = 2 * EPS * abs(w).max()
     below, value, above = (B(w + shift) for shift in (-nudge, 0, nudge))
-    return (value == 0) | (
-        abs(value) <= np.fmax(abs(above - value), abs(below - value))
-    )
+    blur = np.fmax(abs(above - value), abs(below - value))
+    return (value == 0) | (abs(value) <= blur)
 
 
 def maximum(function: ArrayFunction, w: Array) -> float:

@@ -17,6 +17,8 @@ MAX_CELLS = 100_000_000
 class Grid:
     r"""The nodes :math:`x_j = a + (j + \text{offset})\,\Delta x` on an interval.
 
+    Differences act along the last axis, and leave out an end that lacks a neighbour.
+
     Parameters
     ----------
     n : int
@@ -99,24 +101,15 @@ class Grid:
         return weights
 
     def d_plus(self, a: ArrayLike) -> Array:
-        r"""Return :math:`D_+a_j = (a_{j+1} - a_j)/\Delta x` along the last axis.
-
-        Unless the grid is periodic, the last node is left out of the result.
-        """
+        r"""Return :math:`D_+a_j = (a_{j+1} - a_j)/\Delta x` where it exists."""
         return np.diff(self._wrapped(a, left=0, right=1)) / self.dx
 
     def d_minus(self, a: ArrayLike) -> Array:
-        r"""Return :math:`D_-a_j = (a_j - a_{j-1})/\Delta x` along the last axis.
-
-        Unless the grid is periodic, the first node is left out of the result.
-        """
+        r"""Return :math:`D_-a_j = (a_j - a_{j-1})/\Delta x` where it exists."""
         return np.diff(self._wrapped(a, left=1, right=0)) / self.dx
 
     def d2(self, a: ArrayLike) -> Array:
-        r"""Return :math:`D^2a_j = D_+D_-a_j` along the last axis.
-
-        Unless the grid is periodic, both end nodes are left out of the result.
-        """
+        r"""Return :math:`D^2a_j = D_+D_-a_j` where it exists."""
         return np.diff(self._wrapped(a, left=1, right=1), 2) / self.dx**2
 
     def _wrapped(self, a: ArrayLike, left: int, right: int) -> Array:
@@ -158,10 +151,7 @@ def grid_values(name: str, a: ArrayLike, grid: Grid, staggered: bool = False) ->
     got = f"has length {length}" if values.ndim else "is a single number"
     message = f"{name} {got}, but the grid has {grid.size} nodes"
     if grid.periodic and length == grid.size + 1:
-        message += (
-            ". A periodic grid does not repeat its endpoint: drop the last value, "
-            "or sample at grid.x"
-        )
+        message += ". A periodic grid does not repeat its endpoint: drop the last value"
     raise ValueError(message)
 
 

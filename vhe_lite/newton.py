@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 from scipy.linalg.blas import dasum
 
-from ._arrays import Array
+from ._arrays import Array, magnitude
 from .errors import StepFailure
 from .system import System
 
@@ -66,12 +66,10 @@ def newton_in_range(
     Steps with the coefficient frozen never leave the range, and supply a better guess.
     """
     for restart in range(MAX_RESTARTS):
-        try:
+        with suppress(StepFailure):
             d = newton(system, q, guess, t, dt, theta)
             if not leaves_range((q + d).min(), (q + d).max(), q.min(), q.max()):
                 return d
-        except StepFailure:
-            pass
         if restart == 0:
             guess = np.zeros_like(q)
         for _ in range(2 ** (restart + 1)):
@@ -126,7 +124,7 @@ def monotone_root(
         return r, dasum(r) - half * (abs(r.item(0)) + abs(r.item(-1)))
 
     lam, half = dt / system.grid.dx**2, 0.0 if system.grid.periodic else 0.5
-    scale, last = 0.0, None
+    scale, last = 0.0, np.zeros(q.size)
     for iteration in range(PER_NODE * (2 * MAX_ITERATIONS + q.size)):
         F, *jacobian = system.linearise(q + theta * d, 0)
         r, before = residual(d, F)
@@ -142,7 +140,7 @@ def monotone_root(
         if is_small and size <= tolerance * max(scale, magnitude(d)):
             return new, jacobian
         # At a vertical tangent, the updates swing to and fro about the root.
-        swings = last is not None and after > before / 2 and update @ last < 0
+        swings = after > before / 2 and update @ last < 0
         if swings and dasum(update) < max(enough, TOLERANCE * scale):
             return new, jacobian
         swings = swings and dasum(update + last) < dasum(update) / 2
@@ -160,8 +158,3 @@ def leaves_range(lowest: float, highest: float, lower: float, upper: float) -> b
     """Tell whether values pass a lower or an upper bound by more than rounding."""
     slack = 1e-12 * max(abs(lower), abs(upper))
     return lowest < lower - slack or highest > upper + slack
-
-
-def magnitude(a: Array) -> float:
-    """Return the largest absolute value, or NaN if there is one."""
-    return float(abs(a).max())

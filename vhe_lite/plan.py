@@ -47,7 +47,7 @@ def make_plan(problem: Problem, settings: Settings, data: Data, averaged: bool) 
         problem = with_centred_ends(problem, settings)
     problem, system, outlook = assemble(problem, settings, averaged)
     if is_constant and settings.t_end:
-        mass.warn_of_nothing(problem, data, system, outlook)
+        mass.warn_if_idle(problem, data, system.spread, outlook)
     if settings.t_end and not scheme.in_flux_form:
         mass.warn_of_pinned_fronts(problem, system, outlook)
     watches = domain_watches(problem, system.forced)

@@ -43,7 +43,7 @@ def rosenbrock_step(system: System, v: Array, t: float, dt: float) -> list[Array
     F, *jacobian = system.linearise(v, t)
     inverse = factorise(*system.implicit_matrix(jacobian, GAMMA * dt))
     if forced := system.forced:  # dF/dt, by a difference that rounding cannot spoil
-        later = t + max(1e-6 * dt, 1e-12 * (system.start + t))
+        later = t + max(1e-6 * dt, min(1e-12 * (system.start + t), dt / 10))
         change = system.rate(system.hold(v.copy(), later), later) - system.rate(v, t)
         drift = change * (dt / (later - t))
     k = np.empty((6, v.size))

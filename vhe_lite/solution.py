@@ -185,8 +185,6 @@ class Solution(Fields):
         return "\n".join(("Solution", *rows))
 
     def _repr_html_(self) -> str:
-        rows = "".join(
-            f'<tr><th scope="row">{name}</th><td>{escape(text)}</td></tr>'
-            for name, text in self._summary().items()
-        )
+        row = '<tr><th scope="row">{}</th><td>{}</td></tr>'
+        rows = "".join(row.format(k, escape(v)) for k, v in self._summary().items())
         return f'<table class="dataframe"><tbody>{rows}</tbody></table>'

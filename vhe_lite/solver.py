@@ -79,16 +79,12 @@ def solve(
     >>> model = vhe.OseenFrank(k1=0, k2=1)
     >>> def u0(x):
     ...     return np.arccos(np.sin(2 * np.pi * x))
-    >>> for n in (99, 100):
-    ...     sol = vhe.solve(model, u0, vhe.Grid(n), t_end=0.04)
-    ...     print(n, f"{sol.w[-1].max():.2f}", sol.x[sol.pinned])
-    99 0.61 []
-    100 1.00 [0.25 0.75]
-    >>> for n in (99, 100):
-    ...     sol = vhe.solve(model, u0, vhe.Grid(n), t_end=0.04, scheme="conservative")
-    ...     print(n, f"{sol.w[-1].max():.2f}", sol.x[sol.pinned])
-    99 0.62 []
-    100 0.62 []
+    >>> for n, scheme in [(99, "w"), (100, "w"), (100, "conservative")]:
+    ...     sol = vhe.solve(model, u0, vhe.Grid(n), t_end=0.04, scheme=scheme)
+    ...     print(n, scheme, f"{sol.w[-1].max():.2f}", sol.x[sol.pinned])
+    99 w 0.61 []
+    100 w 1.00 [0.25 0.75]
+    100 conservative 0.62 []
     """
     check.instance("model", model, Model, "OseenFrank(k1=0, k2=1) or Model(c)")
     check.one_of("scheme", scheme, SETUPS)

@@ -87,17 +87,15 @@ class System:
 
     def confine(self, q: Array) -> Array:
         """Cut off what lies outside the bounds, and share its mass among the rest."""
-        if (
-            not self.bounds
-            or self.bounds[0] <= least(q) <= greatest(q) <= self.bounds[1]
-        ):
+        lower, upper = self.bounds or (-np.inf, np.inf)
+        if not self.bounds or lower <= least(q) <= greatest(q) <= upper:
             return q
-        cut, weights = q.clip(*self.bounds), self.grid.weights
+        cut, weights = q.clip(lower, upper), self.grid.weights
         room = np.minimum(cut - cut.min(), cut.max() - cut)
         room[self.held] = 0
         if total := room @ weights:
             cut += room * ((q - cut) @ weights / total)
-        return cut.clip(*self.bounds)
+        return cut.clip(lower, upper)
 
     def scale(self, q: Array) -> float:
         """Return the size of q, leaving out an offset as far as rounding allows."""

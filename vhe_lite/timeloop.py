@@ -23,8 +23,8 @@ def run(plan: Plan) -> Solution:
                 raise StepFailure(f"The run reached max_steps = {record.steps:,}")
             with np.errstate(all="ignore"):  # a watch reports overflow and NaN
                 t, q = next(plan.steps)
-            for watch in plan.watches:
-                watch(t, q)
+                for watch in plan.watches:
+                    watch(t, q)
             record.advance(t, q)
             bar.update(t / t_end)
     except StepFailure as failure:

@@ -12,11 +12,13 @@ import numpy as np
 
 from .. import coefficient
 from .._arrays import EPS, Array, ArrayFunction, Mask, greatest, least
+from ..checks import blame
 from ..errors import StepFailure
-from .ranges import beyond, require_usable
-from .survey import Interval
+from .survey import LARGEST, Interval
 from .tabulated import Layout, TabulatedTransforms
 from .transforms import Branch, Transforms
+
+ROUNDING = 1e-14  # how far past the end of a range a value may be rounded
 
 
 def fitted(c: ArrayFunction, ends: Array, extent: Interval) -> Layout:
@@ -89,9 +91,8 @@ class Frame:
     def v_of_angles(self, branch: Branch, u: Array, name: str) -> Array:
         """Return v, which does not exist past a zero of c at which it is infinite."""
         if not branch.lower <= least(u) <= greatest(u) <= branch.upper:
-            outside = beyond(
-                self.angles(u, name), branch.lower, branch.upper, self.unit
-            )
+            u = self.angles(u, name)
+            outside = beyond(u, branch.lower, branch.upper, self.unit)
             if outside.size:
                 zero = branch.lower if outside[0] < branch.lower else branch.upper
                 raise ValueError(
@@ -154,3 +155,53 @@ class Frame:
 def plain_frame(model: Any) -> Frame:
     """Return the frame in which w and v are the model's own."""
     return Frame(model, model._c, model._transforms)
+
+
+def beyond(values: Array, lower: float, upper: float, unit: float = 1.0) -> Array:
+    """Return the values that lie outside an interval by more than rounding.
+
+    That is judged against the ends, and against `unit`, the size of a typical value.
+    """
+    below = values < lower - ROUNDING * (unit + abs(lower))
+    return values[below | (values > upper + ROUNDING * (unit + abs(upper)))]
+
+
+def require_tabulated(name: str, values: Array, lower: float, upper: float) -> None:
+    """Refuse values for which a model has no table."""
+    outside = beyond(values, lower, upper)
+    if outside.size:
+        raise ValueError(
+            f"{name} = {outside[0]:.6g} is outside [{lower:.6g}, {upper:.6g}], where "
+            "the model is tabulated. The table ends where c turns negative, infinite "
+            "or flat zero. To start it elsewhere, give the Model a span=(a, b) around "
+            "your data"
+        )
+
+
+def require_usable(
+    c: ArrayFunction, name: str, u: Array, u_range: tuple[float, float], unit: float = 1
+) -> None:
+    """Refuse angles outside a table, and blame c if it is at fault there."""
+    outside = beyond(u, *u_range, unit)
+    if not outside.size:
+        return
+    values = c(outside)
+    bad = ~((values >= 0) & (values < np.inf))
+    if bad.any():
+        blame(c, outside[bad][0])
+        raise ValueError(
+            f"c must be finite and not negative on {name}, "
+            f"but c({outside[bad][0]:.6g}) is {values[bad][0]:.6g}"
+        )
+    if values.max() >= LARGEST:
+        raise ValueError(
+            f"c reaches {values.max():.3g} on {name}, and must stay below {LARGEST:g}. "
+            "Divide c by a constant k, and multiply the times by k**2"
+        )
+    if (values == 0).any():
+        raise ValueError(
+            f"{name} = {outside[values == 0][0]:.6g} is outside [{u_range[0]:.6g}, "
+            f"{u_range[1]:.6g}], in a stretch on which c is zero, so w does not "
+            "determine u. Write the equation as v_t = Phi(v)_xx, and use solve_v"
+        )
+    require_tabulated(name, u, *u_range)

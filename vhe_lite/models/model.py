@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 from .. import checks as check
 from .._arrays import Array, ArrayFunction
 from . import survey
-from .frame import Frame, fitted
-from .ranges import beyond, require_tabulated, require_usable
+from .frame import Frame, beyond, fitted, require_tabulated, require_usable
 from .survey import Interval
 from .tabulated import Layout, TabulatedTransforms, table
 from .transforms import ORIGIN, Branch, CosineTransforms, PeriodicTransforms, Transforms

@@ -1,7 +1,7 @@
 """Piecewise polynomials that match a function to about eleven digits, at any scale."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -123,19 +123,15 @@ class Integral:
     """
 
     def __init__(
-        self,
-        function: ArrayFunction,
-        knots: Array,
-        origin: float,
-        tails: Sequence[Tail] = (),
+        self, f: ArrayFunction, knots: Array, origin: float, tails: Sequence[Tail] = ()
     ) -> None:
         self.knots, self.tails = knots, tails
-        self.integrand = Panels.fit(function, knots)
+        self.integrand = Panels.fit(f, knots)
         powers = np.arange(DEGREE + 1, 0, -1)[:, None]
         coefficients = self.integrand.coefficients * self.integrand.widths / powers
         areas = np.maximum(coefficients.sum(axis=0), 0)
         for pole, edge, power in tails:
-            area = abs(edge - pole) * function(np.array([edge]))[0] / power
+            area = abs(edge - pole) * f(np.array([edge]))[0] / power
             areas[knots.searchsorted(min(pole, edge))] = area
         # Summing outwards keeps huge distant values from swamping nearby ones.
         start = int(knots.searchsorted(origin))
@@ -168,10 +164,7 @@ class Integral:
         return np.asarray(x)
 
 
-Pair = tuple[float, float] | Array
-
-
-def along_power(x: Array, y: Array, x_ends: Pair, y_ends: Pair, power: float) -> Array:
+def along_power(x: Array, y: Array, x_ends: Any, y_ends: Any, power: float) -> Array:
     """Where x lies between its ends, replace y by the power law through both ends."""
     inside = (min(x_ends) <= x) & (x <= max(x_ends))
     if not inside.any():

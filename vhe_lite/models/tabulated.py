@@ -8,8 +8,8 @@ import numpy as np
 
 from .._arrays import EPS, Array, ArrayFunction, WithSlope
 from . import panels, survey
-from .panels import Integral, Panels, Tail
-from .survey import Interval
+from .panels import TINY, Integral, Panels, Tail
+from .survey import LARGEST, Interval
 from .transforms import Branch
 
 MAX_ORDER = 0.95  # v counts as finite where c vanishes like a lower power than this
@@ -47,17 +47,13 @@ class TabulatedTransforms:
                 f"c must have isolated zeros, but is not positive around u = {lower:g}"
             )
         # A flaw between the samples must not spoil the rest of the table.
-        self.c = lambda u: np.fmin(
-            np.fmax(c(np.clip(u, lower, upper)), 0), survey.LARGEST
-        )
+        self.c = lambda u: np.fmin(np.fmax(c(np.clip(u, lower, upper)), 0), LARGEST)
 
         samples = np.unique(np.clip(samples, lower, upper))
         self.dips = survey.dips(self.c, samples, focus, scale)
         self.zeros = self.dips.u[self.dips.zero]
         even = np.clip(survey.spread(focus, count, extent, 0.03), lower, upper)
-        fixed = np.clip(
-            [origin, origin if v_origin is None else v_origin], lower, upper
-        )
+        fixed = np.clip([o for o in (origin, v_origin) if o is not None], lower, upper)
         knots = survey.graded_knots(self.c, np.unique(even), self.dips, fixed)
         self.knots = self._refined(knots, scale)
         self.k_w = Integral(self.c, self.knots, fixed[0])
@@ -91,9 +87,8 @@ class TabulatedTransforms:
         There c is about A d**p at a distance d, with p < 1, so v grows like d**(1 - p).
         """
         tails = []
-        for zero, reach in zip(
-            self.zeros, self.dips.reach[self.dips.zero], strict=True
-        ):
+        reaches = self.dips.reach[self.dips.zero]
+        for zero, reach in zip(self.zeros, reaches, strict=True):
             clear_of_rounding = min(1e-9 * abs(zero), 1e-5 * reach)
             distance = max(1e-13 * reach, clear_of_rounding, 256 * EPS * abs(zero))
             for side in (-1, 1):
@@ -124,12 +119,10 @@ class TabulatedTransforms:
 
     @cached_property
     def _B_table(self) -> WithSlope:
-        return self._tabulate(
-            self.k_w, lambda u: (self.c(u) ** 2, 2 * self._c_prime(u))
-        )
+        return self._fit(self.k_w, lambda u: (self.c(u) ** 2, 2 * self._slope(u)))
 
     @cached_property
-    def _c_prime(self) -> ArrayFunction:
+    def _slope(self) -> ArrayFunction:
         return self.k_w.integrand.derivative()
 
     @cached_property
@@ -163,21 +156,17 @@ class TabulatedTransforms:
         for zero in barriers:  # stop where c is too small to be told from zero
             zone = min(self.dips.reach[self.dips.u == zero][0], abs(origin - zero))
             floor = 1e-14 * c(np.array([zero + np.copysign(zone, origin - zero)]))[0]
-            knots = knots[(knots != zero) & (c(knots) > max(floor, panels.TINY))]
+            knots = knots[(knots != zero) & (c(knots) > max(floor, TINY))]
         knots = np.union1d(knots, origin)
-        k_v = Integral(
-            lambda u: 1 / np.maximum(c(u), panels.TINY), knots, origin, tails
-        )
+        k_v = Integral(lambda u: 1 / np.maximum(c(u), TINY), knots, origin, tails)
         lowest = knots[0] if lower in barriers else -np.inf
         highest = knots[-1] if upper in barriers else np.inf
 
         def v_of_u(u: Array) -> Array:
             return np.where(u < lowest, -np.inf, np.where(u > highest, np.inf, k_v(u)))
 
-        B_of_v = self._tabulate(
-            k_v, lambda u: (c(u) ** 2, 2 * c(u) ** 2 * self._c_prime(u))
-        )
-        table = self._tabulate(k_v, lambda u: (self.k_w(u), c(u) ** 2))
+        B_of_v = self._fit(k_v, lambda u: (c(u) ** 2, 2 * c(u) ** 2 * self._slope(u)))
+        table = self._fit(k_v, lambda u: (self.k_w(u), c(u) ** 2))
         first, last = k_v.values[[0, -1]]
 
         def w_of_v(v: Array) -> tuple[Array, Array]:
@@ -188,18 +177,16 @@ class TabulatedTransforms:
 
         return Branch(float(lower), float(upper), v_of_u, k_v.inverse, B_of_v, w_of_v)
 
-    def _tabulate(
-        self, transform: Integral, of_u: Callable[[Array], tuple[Array, Array]]
+    def _fit(
+        self, k: Integral, of_u: Callable[[Array], tuple[Array, Array]]
     ) -> WithSlope:
-        """Tabulate two functions of u as functions of q = transform(u), when asked."""
+        """Tabulate two functions of u as functions of q = k(u), when asked."""
 
         @cache
         def fit() -> Panels:
-            knots = panels.distinct(np.union1d(transform.values, transform(self.knots)))
+            knots = panels.distinct(np.union1d(k.values, k(self.knots)))
             with np.errstate(all="ignore"):  # slopes overflow at a pole of c
-                return Panels.fit(
-                    lambda q: np.dstack(of_u(transform.inverse(q))), knots
-                )
+                return Panels.fit(lambda q: np.dstack(of_u(k.inverse(q))), knots)
 
         def of_q(q: Array) -> tuple[Array, Array]:
             values = fit()(q)

@@ -77,9 +77,9 @@ class CosineTransforms:
             angle = u - middle
             on_zero = np.pi / 2 - abs(angle) <= EPS * (abs(middle) + 2)
             v = np.arcsinh(np.tan(angle)) / root_k
-            return (
-                np.where(on_zero, np.copysign(np.inf, angle), v) if on_zero.any() else v
-            )
+            if on_zero.any():
+                v = np.where(on_zero, np.copysign(np.inf, angle), v)
+            return v
 
         def u_of_v(v: Array) -> Array:
             return middle + 2 * np.arctan(np.tanh(root_k * v / 2))

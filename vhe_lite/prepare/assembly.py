@@ -6,20 +6,18 @@ from functools import partial
 
 import numpy as np
 
-from .. import coefficient
 from .._arrays import Array, Mask, Nodes
+from ..coefficient import maximum
 from ..errors import StepFailure
-from ..grid import Grid, dirichlet_nodes
+from ..grid import dirichlet_nodes
 from ..schemes import Scheme
-from ..system import MARGIN, OfTime, System
+from ..system import MARGIN, System
 from .ends import Condition
 from .initial_v import made_finite
 from .problem import Problem
 from .settings import Settings
 from .signals import Signal
 from .source import LOOKS, Source
-
-Ends = list[Condition]
 
 
 @dataclass(frozen=True)
@@ -57,30 +55,39 @@ def assemble(
         looks = times[:: times.size // (5 * LOOKS) + 1]
         source = Source(settings.source, grid, looks, average or in_flux_form)
     outlook = foresee(problem, settings, source)
+    lowest, highest = outlook.lowest, outlook.highest
     if values:
-        problem = replace(problem, B_max=largest_B(problem, outlook))
+        try:
+            B_max = maximum(
+                B_of(problem.scheme), np.array([lowest.min(), highest.max()])
+            )
+        except ValueError as error:
+            raise ValueError(f"{error}. That range includes left and right") from None
+        problem = replace(problem, B_max=B_max)
 
     held = np.union1d(np.flatnonzero(problem.pinned), dirichlet_nodes(grid))
     ordinary = ~problem.pinned | (problem.unknown.name == "w")  # v is huge on a pin
-    spread = outlook.highest[ordinary].max() - outlook.lowest[ordinary].min()
-    spread_of_w = np.inf
+    spread = float(highest[ordinary].max() - lowest[ordinary].min())
+    parts: dict = {"source": source}
     if problem.unknown.name == "v" and problem.unknown.model is None:
         w = problem.unknown.w(np.array(outlook.reach))
-        spread_of_w = float(np.ptp(w) + 1e-4 * abs(w).max()) or np.inf
-    forcing: dict = {"source": source}
+        parts["spread_of_w"] = float(np.ptp(w) + 1e-4 * abs(w).max()) or np.inf
     if any(end.varies for end in values):
-        forcing["held_values"] = partial(held_values, problem, held, values)
+        parts["held_values"] = partial(held_values, problem, held, values)
+
+    def with_inflow(t: float) -> Array:
+        """Count the flux through an end as a source in the half cell next to it."""
+        total = source(t) if source else np.zeros(grid.size)
+        total[[0, -1]] += inflow(slopes, t) / (grid.dx / 2)
+        return total
+
     if slopes and in_flux_form:
-        forcing["source"] = partial(with_inflow, grid, source, slopes)
+        parts["source"] = with_inflow
     elif slopes:
-        forcing["ghost_rise"] = lambda t: 2 * grid.dx * inflow(slopes, t)
-    system = System(
-        *(problem.scheme, grid, held, max(float(spread), outlook.push), spread_of_w),
-        bounds=bounds(problem, outlook),
-        Phi=problem.Phi,
-        breakpoints=breakpoints(settings, outlook),
-        **forcing,
-    )
+        parts["ghost_rise"] = lambda t: 2 * grid.dx * inflow(slopes, t)
+    parts["bounds"], parts["Phi"] = bounds(problem, outlook), problem.Phi
+    parts["breakpoints"] = breakpoints(settings, outlook)
+    system = System(problem.scheme, grid, held, max(spread, outlook.push), **parts)
     return problem, system, outlook
 
 
@@ -102,13 +109,11 @@ def bounds(problem: Problem, outlook: Outlook) -> tuple[float, float] | None:
     lower, upper = float(outlook.lowest.min()), float(outlook.highest.max())
     if outlook.signals:  # between its samples, a function may go further
         lower, upper = problem.limits
-    return (
-        -np.inf if outlook.drain.any() else lower,
-        np.inf if outlook.feed.any() else upper,
-    )
+    lower = -np.inf if outlook.drain.any() else lower
+    return lower, np.inf if outlook.feed.any() else upper
 
 
-def inflow(slopes: Ends, t: float) -> Array:
+def inflow(slopes: list[Condition], t: float) -> Array:
     """Return the flux into the domain at its left end and at its right end."""
     flux = np.zeros(2)
     for end in slopes:
@@ -116,14 +121,9 @@ def inflow(slopes: Ends, t: float) -> Array:
     return flux
 
 
-def with_inflow(grid: Grid, source: OfTime | None, slopes: Ends, t: float) -> Array:
-    """Count the flux through an end as a source in the half cell next to it."""
-    total = source(t) if source else np.zeros(grid.size)
-    total[[0, -1]] += inflow(slopes, t) / (grid.dx / 2)
-    return total
-
-
-def held_values(problem: Problem, held: Nodes, ends: Ends, t: float) -> Array:
+def held_values(
+    problem: Problem, held: Nodes, ends: list[Condition], t: float
+) -> Array:
     """Return the values of the held nodes at time t."""
     values = problem.initial[held]
     for end in ends:
@@ -182,9 +182,8 @@ def with_centred_ends(problem: Problem, settings: Settings) -> Problem:
             q[end.node] = np.clip(centred, *problem.limits or (-np.inf, np.inf))
     free = ~problem.pinned
     free[dirichlet_nodes(problem.grid)] = False
-    if not free.any():
-        return problem
-    room = free * (q - q[free].min()) * (q[free].max() - q)
+    inner = q[free] if free.any() else q
+    room = free * (q - inner.min()) * (inner.max() - q)
     if total := room @ weights:
         q += room * ((problem.initial - q) @ weights / total)
     return replace(problem, initial=q)
@@ -234,12 +233,3 @@ def B_of(scheme: Scheme) -> Callable[[Array], Array]:
     On constant data, the diagonal of any scheme's Jacobian is -2B.
     """
     return lambda q: scheme.linearise(np.repeat(q, 3), frozen=True)[2][::3] / -2
-
-
-def largest_B(problem: Problem, outlook: Outlook) -> float:
-    """Return the maximum of B on the range of the data and the Dirichlet values."""
-    reach = np.array([outlook.lowest.min(), outlook.highest.max()])
-    try:
-        return coefficient.maximum(B_of(problem.scheme), reach)
-    except ValueError as error:
-        raise ValueError(f"{error}. That range includes left and right") from None

@@ -57,6 +57,8 @@ def surveyed(name: str, end: End, times: Array) -> tuple[Callable, Array, Array]
             raise TypeError(message) from None
         return lambda t: value, times, np.full(times.size, value)
 
+    function = check.array_function(name, end)
+
     def checked(t: float, failure: type[Exception] = StepFailure) -> float:
         value = function.at_point(t)
         if isinstance(value, bool | np.bool_):
@@ -66,7 +68,6 @@ def surveyed(name: str, end: End, times: Array) -> tuple[Callable, Array, Array]
         except ValueError as error:
             raise failure(str(error)) from None
 
-    function = check.array_function(name, end)
     with np.errstate(all="ignore"):
         checked(0.0, ValueError)
         values = function(times)

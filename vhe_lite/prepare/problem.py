@@ -15,8 +15,7 @@ from ..models import Model
 from ..models.frame import Frame
 from ..schemes import ConservativeScheme, Scheme, VScheme, WScheme
 from ..solution import Unknown
-from .initial_angles import initial_angles
-from .initial_data import Data, as_function, cell_averages, on_grid
+from .initial_data import Data, as_function, cell_averages, initial_angles, on_grid
 from .initial_v import made_finite, v_averages, v_from_array
 
 

@@ -70,7 +70,7 @@ class Settings:
         edges = np.concatenate(([0], jumps, [t_end]))
         within = edges[:-1] + np.diff(edges) * WITHIN[:, None]
         sides = np.outer([1 - MARGIN, 1 + MARGIN], jumps).clip(max=t_end)
-        extra = np.append(within, sides) if jumps.size else []
+        extra = np.append(within, sides) if jumps.size else jumps
         return np.union1d(np.linspace(0, t_end, gaps + 1), extra)
 
 
@@ -91,9 +91,7 @@ def check_step_choice(scheme: Scheme, settings: Settings) -> None:
 
 def limit(name: str, value: float) -> float:
     """Return a positive limit, which may be infinite."""
-    if isinstance(value, float) and value == np.inf:
-        return value
-    return check.positive(name, value)
+    return np.inf if np.array_equal(value, np.inf) else check.positive(name, value)
 
 
 def stored_times(t_eval: ArrayLike | None, t_end: float) -> Array:

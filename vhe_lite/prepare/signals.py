@@ -34,12 +34,10 @@ class Signal:
     @cached_property
     def jumps(self) -> Array:
         """The times of the jumps, found by halving each gap that is suddenly steep."""
-        if not self.range:
-            return np.empty(0)
-        changes = abs(np.diff(self.values))
+        changes = abs(np.diff(self.values)) * bool(self.range)
         slopes = np.pad(changes / np.diff(self.times), 1, constant_values=np.inf)
         sudden = slopes[1:-1] > 2 * np.minimum(slopes[:-2], slopes[2:])
-        gaps = np.flatnonzero(sudden & (changes > TINY * self.range))
+        gaps = np.flatnonzero(sudden & (changes > TINY * self.range)).tolist()
         return np.array([t for j in gaps if (t := self.jump_in(j)) is not None])
 
     def jump_in(self, gap: int) -> float | None:
@@ -58,11 +56,9 @@ class Signal:
     @cached_property
     def time_scale(self) -> float:
         """The time in which it would cross its range at its greatest finite speed."""
-        if not self.range:
-            return np.inf
         speeds = abs(np.diff(self.values)) / np.diff(self.times)
         speeds[self.times.searchsorted(self.jumps) - 1] = 0
-        return self.range / speeds.max() if speeds.any() else np.inf
+        return self.range / speeds.max() if self.range and speeds.any() else np.inf
 
     def stops(self) -> Array:
         """Return times between which it has no surprise, so no step can miss a pulse.

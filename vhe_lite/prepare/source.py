@@ -102,8 +102,8 @@ class Source:
                 hidden = abs(p.values[3]) > 100 * abs(nodal[p.block][p.cell])
                 probes.append(p.centre[hidden][:: hidden.sum() // 16 + 1])
             free = slice(self.pieces[0].block.start, self.pieces[-1].block.stop)
-            missed += abs((fine - nodal)[free] @ self.grid.weights[free])
-            total += (abs(fine) + abs(nodal)) @ self.grid.weights / 2
+            missed += abs(np.sum((fine - nodal)[free] * self.grid.weights[free]))
+            total += np.sum((abs(fine) + abs(nodal)) * self.grid.weights) / 2
         self.probes = into_domain(np.union1d(self.x, np.concatenate(probes)), self.grid)
         self.pieces, self.detail = [], detail
         if not self.average and missed > MAX_MISMATCH * total:

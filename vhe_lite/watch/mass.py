@@ -29,9 +29,7 @@ def conservative_way(problem: Problem) -> str:
     return "solve_v (with v the integral of dw/B, and Phi(v) = w)"
 
 
-def warn_of_nothing(
-    problem: Problem, data: Data, system: System, outlook: Outlook
-) -> None:
+def warn_if_idle(problem: Problem, data: Data, spread: float, outlook: Outlook) -> None:
     """The data came out constant: look closer, and warn if nothing seems to happen."""
     name = "u0" if problem.unknown.model else f"{problem.unknown.name}0"
     x = np.linspace(*problem.grid.domain, CLOSER)[1:-1]
@@ -39,7 +37,7 @@ def warn_of_nothing(
     cure = "For a narrow feature, use a finer grid, or an array of cell averages"
     if np.ptp(values) > 1e-9 * abs(values).max():
         found = f"varies near x = {x[abs(values - values[0]).argmax()]:.6g}"
-    elif system.spread or (not outlook.signals and (values.any() or name == "u0")):
+    elif spread or (not outlook.signals and (values.any() or name == "u0")):
         return
     elif outlook.signals:
         found = f"{outlook.signals[-1].name} does nothing wherever it was sampled"
@@ -60,14 +58,12 @@ def warn_of_pinned_fronts(problem: Problem, system: System, outlook: Outlook) ->
         stuck = (B(w) == 0) & (outlook.drain == outlook.feed)
     stuck[dirichlet_nodes(grid)] = False
     nodes = np.flatnonzero(stuck)
-    if not nodes.size:
-        return
     padded = with_ghosts(np.arange(grid.size, dtype=float), grid)
     neighbours = padded[[nodes, nodes + 2]].astype(np.intp)
     # A node is pressed up or down by its neighbours, and at an end by the slope.
     around = np.vstack((outlook.lowest[neighbours], outlook.highest[neighbours]))
     pressure = np.vstack((around - w[nodes], (outlook.drain + outlook.feed)[nodes]))
-    near = max(1e-8 * system.spread, 1e3 * EPS * abs(w[nodes]).max())
+    near = max(1e-8 * system.spread, 1e3 * EPS * abs(w[nodes]).max(initial=0))
     for side in (1, -1):
         pressed = nodes[(side * pressure > 0).any(axis=0)]
         if not pressed.size:
@@ -127,12 +123,10 @@ class MassWatch:
 
     def __call__(self, t: float, q: Array) -> None:
         change, self.w = q[self.free] - self.w, q[self.free]
-        with np.errstate(all="ignore"):
-            self.taken += change / self.B(self.w - (1 - self.theta) * change)
-            if t == self.t_end:
-                self.judge(self.problem.initial[self.free])
-
-    def judge(self, start: Array) -> None:
+        self.taken += change / self.B(self.w - (1 - self.theta) * change)
+        if t < self.t_end:
+            return
+        start = self.problem.initial[self.free]
         lower, upper = min(start.min(), self.w.min()), max(start.max(), self.w.max())
         if upper - lower <= 1e-6 * max(-lower, upper):
             return

@@ -51,15 +51,10 @@ def domain_watches(problem: Problem, forced: bool) -> list[Watch]:
     """Warn once if the solution goes where Phi, B or c is only taken as constant."""
     q0, unknown, model = problem.initial, problem.unknown, problem.unknown.model
     name, variable = "Phi" if problem.limits else "B", unknown.name
-    function = problem.given
-    of_q: Callable[[Array], Array] = np.positive
+    function, of_q = problem.given, lambda q: q
     if model:
-        name, variable, function, of_q = (
-            "c",
-            "u",
-            unknown.frame.c,
-            replace(unknown, pinned=None).u,
-        )
+        name, variable, function = "c", "u", unknown.frame.c
+        of_q = replace(unknown, pinned=None).u
     if function is None or not (forced or name == "Phi"):
         return []
     start = of_q(np.array([least(q0), greatest(q0)]))
