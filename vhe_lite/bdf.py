@@ -49,17 +49,20 @@ class BackwardDifferences:
     safety = 0.8  # the share that is taken of the longest step that should pass
     remembers = True  # it uses past values, and so needs even steps
 
-    def __init__(self, system: System, tol: float) -> None:
+    def __init__(self, system: System, tol: float, drive: float) -> None:
+        """`drive` is roughly how far the ends and the source will move v."""
+        size = system.grid.size  # A mass below the floor counts as that much.
+        self.floor = max(system.spread * min(size / 1000, 1), drive * size / 10, 1e-280)
         self.system, self.tol, self.steps = system, tol, list[float]()
         # The last increments of v, and the source's part in each.
-        self.past, self.fed = np.zeros((2, ORDER, system.grid.size))
+        self.past, self.fed = np.zeros((2, ORDER, size))
 
     def unit(self, v: Array) -> float:
         """Return the mass above the least value, or below the greatest if less."""
         lowest, highest, total = least(v), greatest(v), float(v.sum())
         mass = min(total - lowest * v.size, highest * v.size - total)
         noise = NOISE * max(-lowest, highest) * v.size / self.tol
-        return max(mass, self.system.spread * min(v.size / 1000, 1), noise, 1e-280)
+        return max(mass, noise, self.floor)
 
     def first_step(self, v: Array, rate: Array) -> float:
         return self.tol**0.5 * self.unit(v) / abs(rate).sum()

@@ -20,7 +20,7 @@ from .system import System
 from .watch import mass
 from .watch.ranges import CFL_LIMIT, Watch, domain_watches, range_watch, step_watches
 
-SMOOTH = 1.02  # B is smooth if it changes by less in 1/2000 of the range of the run
+SMOOTH = 1e-3  # the most that log B may bend, in 1/2000 of the range of the run
 JUMPS = "; if a source or an end jumps, name the times in breakpoints=[...]"
 
 
@@ -85,7 +85,9 @@ def adaptive(
     require_few_steps(problem, settings, longest)
     method: Begin = partial(Rosenbrock, tol=tol)
     if has_fronts(problem, outlook):
-        method = partial(BackwardDifferences, tol=tol)
+        walls = np.append(outlook.lowest[system.held], outlook.highest[system.held])
+        drive = abs(walls - problem.initial.mean()).max(initial=outlook.push)
+        method = partial(BackwardDifferences, tol=tol, drive=drive)
     elif problem.unknown.model and isinstance(scheme, ConservativeScheme):
         spread = float(np.ptp(scheme.w_of_v(np.array(outlook.reach))[0]))
         method = partial(RosenbrockInW, tol=tol, w_of_v=scheme.w_of_v, spread=spread)
@@ -100,7 +102,7 @@ def has_fronts(problem: Problem, outlook: Outlook) -> bool:
         return problem.limits is not None
     with np.errstate(all="ignore"):
         rises = np.diff(problem.Phi(np.linspace(*outlook.reach, 2001)))
-        return not (abs(np.diff(np.log(rises))) < np.log(SMOOTH)).all()
+        return not (abs(np.diff(np.log(rises), 2)) < SMOOTH).all()
 
 
 def fixed_step(

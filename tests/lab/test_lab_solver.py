@@ -132,6 +132,7 @@ def test_random_settings_agree_with_python(probe, scheme, boundary):
         dict(scheme="conservative"),
         dict(scheme="conservative", tol=1e-9, k1=0.1, boundary="neumann"),
         dict(scheme="conservative", dt=0.01),
+        dict(scheme="conservative", dt=0.01, n=5, u0="1 + (abs(x - 0.52) < 0.001)"),
         dict(scheme="conservative", dt=1e-4, n=400),
         dict(scheme="conservative", dt=1e-3, u0="pi*x", boundary="dirichlet"),
         dict(scheme="conservative", dt=1e-3, u0=PLATEAU, k1=1e-12),

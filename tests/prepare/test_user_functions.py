@@ -96,7 +96,7 @@ def test_the_end_of_a_table_does_not_slow_the_run(Phi, start, wall):
     grid = vhe.Grid(200, boundary=("dirichlet", "neumann"))
     sol = vhe.solve_v(Phi, lambda x: start, grid, 10, left=wall)
     assert_allclose(sol.v[-1], wall, atol=1e-6)
-    assert sol.steps < 900
+    assert sol.steps < 600
 
 
 @pytest.mark.parametrize("exponent", [0.5, 0.2])
@@ -106,7 +106,7 @@ def test_extinction_at_a_vertical_tangent(exponent):
 
     sol = vhe.solve_v(Phi, lambda x: np.sin(2 * np.pi * x), vhe.Grid(50), 1)
     assert abs(sol.v[-1]).max() < 1e-8
-    assert sol.steps < 900
+    assert sol.steps < 600
 
 
 cap = np.vectorize(lambda x: 1 - x**2 if abs(x) < 1 else 0)

@@ -8,6 +8,7 @@ const LOBATTO = [1, 0, 5, 0, 5, 0, 1].map((weight) => weight / 12);
 export const KRONROD = [77, 432, 625, 672, 625, 432, 77].map((weight) => weight / 2940);
 
 const PARTS = Array.from({ length: 16 }, (_, i) => (i - 7.5) / 16); // of a piece that is cut
+const DETAIL = 800; // pieces at least, which leaves no gap above 1/3500 of the domain
 const MAX_CUTS = 5000; // a noisy function must not be refined without end
 
 /**
@@ -38,7 +39,9 @@ export function resolve(f, grid, tolerance, smallest) {
   /** @type {Piece[]} */
   let finished = [];
   const cells = [...grid.x.keys()].filter((j) => !grid.dirichlet.includes(j));
-  let pieces = cells.map((j) => piece(j, grid.x[j], 1));
+  const parts = Math.ceil(DETAIL / grid.n);
+  const shifts = Array.from({ length: parts }, (_, i) => (i + 0.5) / parts - 0.5);
+  let pieces = cells.flatMap((j) => shifts.map((s) => piece(j, grid.x[j] + grid.dx * s, 1 / parts)));
   for (;;) {
     const rough = pieces.filter(isRough);
     if (!rough.length || rough.length > MAX_CUTS + grid.size) return finished.concat(pieces);
