@@ -192,3 +192,8 @@ def test_times_in_single_precision():
     times = np.linspace(0, 0.1, 5, dtype=np.float32)
     sol = vhe.solve_v(np.exp, np.cos, INSULATED, 0.1, t_eval=times)
     assert_allclose(sol.t, np.linspace(0, 0.1, 5), rtol=1e-7)
+
+
+def test_a_forced_run_of_no_length():
+    options = {"right": np.cos, "source": lambda x, t: x * t}
+    assert_allclose(heat("solve_v", INSULATED, 0, **options), 1)

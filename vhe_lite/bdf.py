@@ -50,9 +50,9 @@ class BackwardDifferences:
     remembers = True  # it uses past values, and so needs even steps
 
     def __init__(self, system: System, tol: float, drive: float) -> None:
-        """`drive` is roughly how far the ends and the source will move v."""
+        """`drive` is a change in v that the forcing is sure to make."""
         size = system.grid.size  # A mass below the floor counts as that much.
-        self.floor = max(system.spread * min(size / 1000, 1), drive * size / 10, 1e-280)
+        self.floor = max(system.spread * min(size / 1000, 1), drive * size, 1e-280)
         self.system, self.tol, self.steps = system, tol, list[float]()
         # The last increments of v, and the source's part in each.
         self.past, self.fed = np.zeros((2, ORDER, size))

@@ -70,8 +70,7 @@ def instance(name: str, value: Any, kind: type, example: str) -> None:
 
 def real_array(name: str, values: Any) -> Array:
     """Return a float copy of `values`, which may hold NaN or infinities."""
-    if not isinstance(values, np.ndarray | list):
-        refuse_lookalike(name, values)
+    refuse_lookalike(name, values)
     if isinstance(values, np.ma.MaskedArray) and np.ma.is_masked(values):
         raise ValueError(
             f"{name} has masked entries, which hold no value. Fill them first, for "
@@ -107,14 +106,12 @@ def refuse_lookalike(name: str, value: Any) -> None:
             f"{name} is a whole {type(value).__name__}. To go on from where it ended, "
             f"pass its .{field}{last}"
         )
-    if type(value).__module__.startswith("sympy") and not callable(value):
-        symbols = sorted(map(str, getattr(value, "free_symbols", ())))
-        if symbols:
-            arguments = "(x, t)" if name == "source" else symbols[0]
-            raise TypeError(
-                f"{name} is a SymPy expression. Make a function of it with "
-                f"sympy.lambdify({arguments}, expression)"
-            )
+    if (symbols := getattr(value, "free_symbols", ())) and not callable(value):
+        arguments = "(x, t)" if name == "source" else min(map(str, symbols))
+        raise TypeError(
+            f"{name} is a SymPy expression. Make a function of it with "
+            f"sympy.lambdify({arguments}, expression)"
+        )
 
 
 class OnArrays:
@@ -205,6 +202,8 @@ class OnArrays:
                 call = self.name + "(t)" * (self.name in ("left", "right"))
                 raise TypeError(f"calling {call} failed: {error}") from error
             raise
+        if type(value) in (float, int, np.float64):
+            return value
         if value is None and (strict or not self.lenient):
             raise TypeError(f"{self.name} returned None; is a `return` missing?")
         if getattr(value, "is_number", False):  # in SymPy, sqrt(-1) is no error

@@ -2,10 +2,20 @@
 
 import numpy as np
 
-from ._arrays import EPS, Array, ArrayFunction, Mask, WithSlope, greatest, least
+from ._arrays import (
+    EPS,
+    Array,
+    ArrayFunction,
+    Mask,
+    WithSlope,
+    greatest,
+    least,
+    magnitude,
+)
 from .checks import blame
 
 SHARES = np.linspace(0, 1, 2001)  # of a range, at which B is sampled
+JUMP = 0.1  # of the largest B: a change this large over next to nothing ends its domain
 
 
 def with_slope(B: ArrayFunction, scale: float) -> WithSlope:
@@ -18,9 +28,9 @@ def with_slope(B: ArrayFunction, scale: float) -> WithSlope:
     def B_of_w(w: Array) -> tuple[Array, Array]:
         below, value, above = B(np.concatenate((w - h, w, w + h))).reshape(3, -1)
         slope = (above - below) / (2 * h)
-        if not np.isfinite(slope).all():  # at the edge of B's domain, look one way
-            one_sided = np.where(np.isfinite(above), above - value, value - below) / h
-            slope = np.where(np.isfinite(slope), slope, one_sided)
+        if not magnitude(slope) * h <= JUMP * greatest(value):  # look one way only
+            up, down = (above - value) / h, (value - below) / h
+            slope = np.where((abs(up) < abs(down)) | np.isnan(down), up, down)
         return value, slope
 
     return B_of_w
@@ -34,7 +44,8 @@ def on_zero(B: ArrayFunction, w: Array) -> Mask:
     nudge = 2 * EPS * abs(w).max()
     below, value, above = (B(w + shift) for shift in (-nudge, 0, nudge))
     blur = np.fmax(abs(above - value), abs(below - value))
-    return (value == 0) | (abs(value) <= blur)
+    is_jump = np.ptp(w) > 0 and blur > JUMP * abs(value).max()
+    return (value == 0) | (abs(value) <= np.where(is_jump, 0, blur))
 
 
 def maximum(function: ArrayFunction, w: Array) -> float:

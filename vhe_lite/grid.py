@@ -37,8 +37,6 @@ class Grid:
     array([0.  , 0.25, 0.5 , 0.75])
     >>> Grid(4).d_plus([0, 1, 0, -1])
     array([ 4., -4., -4.,  4.])
-    >>> Grid(4, boundary="dirichlet").x
-    array([0.  , 0.25, 0.5 , 0.75, 1.  ])
     """
 
     n: int

@@ -141,12 +141,12 @@ def monotone_root(
             return new, jacobian
         # At a vertical tangent, the updates swing to and fro about the root.
         swings = after > before / 2 and update @ last < 0
-        if swings and dasum(update) < max(enough, TOLERANCE * scale):
+        if swings and dasum(update) < max(enough, tolerance * scale):
             return new, jacobian
+        small = scale * (SMALL[-1] if swings else SMALL[iteration % len(SMALL)])
         swings = swings and dasum(update + last) < dasum(update) / 2
-        if enough and not iteration:  # a prediction is best left in one stride
-            after = 0.0
-        while swings or after > before and size > scale * SMALL[iteration % len(SMALL)]:
+        after *= bool(iteration or not enough)  # a prediction is left in one stride
+        while swings or (after > before and size > small):
             update, size, swings = update / 2, size / 2, False
             new = d + update
             after = residual(new, system.F(q + theta * new, 0))[1]

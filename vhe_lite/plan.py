@@ -83,16 +83,16 @@ def adaptive(
     scheme, longest = problem.scheme, settings.max_dt or np.inf
     tol = settings.tol or scheme.default_tol or 0.0
     require_few_steps(problem, settings, longest)
-    method: Begin = partial(Rosenbrock, tol=tol)
+    walls = np.append(outlook.lowest[system.held], outlook.highest[system.held])
+    drive = max(abs(walls - problem.initial.mean()).max(initial=0) / 10, outlook.push)
+    method: Begin = partial(Rosenbrock, tol=tol, drive=drive)
     if has_fronts(problem, outlook):
-        walls = np.append(outlook.lowest[system.held], outlook.highest[system.held])
-        drive = abs(walls - problem.initial.mean()).max(initial=outlook.push)
         method = partial(BackwardDifferences, tol=tol, drive=drive)
     elif problem.unknown.model and isinstance(scheme, ConservativeScheme):
         spread = float(np.ptp(scheme.w_of_v(np.array(outlook.reach))[0]))
-        method = partial(RosenbrockInW, tol=tol, w_of_v=scheme.w_of_v, spread=spread)
-    stops = np.concatenate([settings.t_eval, *(s.stops() for s in outlook.signals)])
-    stops = np.union1d(stops, settings.t_end)
+        method = partial(RosenbrockInW, tol=tol, drive=spread, w_of_v=scheme.w_of_v)
+    found = [signal.stops() for signal in outlook.signals if signal.range]
+    stops = np.union1d(np.concatenate([settings.t_eval, *found]), settings.t_end)
     return adaptive_steps(system, problem.initial, stops, method, longest)
 
 

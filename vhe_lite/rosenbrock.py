@@ -69,6 +69,7 @@ class Rosenbrock:
 
     system: System
     tol: float
+    drive: float  # a change that the forcing is sure to make, and so the least unit
     max_growth, safety, remembers = 5.0, 0.9, False
 
     def first_step(self, v: Array, rate: Array) -> float:
@@ -83,7 +84,7 @@ class Rosenbrock:
 
     def size(self, v: Array, change: Array) -> float:
         lowest, highest = least(v), greatest(v)
-        unit = max(highest - lowest, self.system.spread / 1000)
+        unit = max(highest - lowest, self.system.spread / 1000, self.drive)
         relative = change / self.above_noise(unit, max(-lowest, highest))
         return np.sqrt(relative.dot(relative) / v.size)
 
@@ -96,11 +97,10 @@ class RosenbrockInW(Rosenbrock):
     """The error is the largest in w, for one in v is harmless where c is small.
 
     Its unit is the most by which w changes over one radian, that is, the largest c.
-    For data on another scale, the unit is kept near the `spread` of w.
+    For data on another scale, the unit is kept near the spread of w, or `drive`.
     """
 
     w_of_v: WithSlope
-    spread: float
 
     def attempt(self, v: Array, t: float, dt: float, _: float) -> Attempt:
         new, rough = rosenbrock_step(self.system, v, t, dt)
@@ -114,6 +114,6 @@ class RosenbrockInW(Rosenbrock):
 
     def unit(self, w: Array, B: Array) -> float:
         lowest, highest = least(w), greatest(w)
-        spread = max(highest - lowest, self.spread)
+        spread = max(highest - lowest, self.drive)
         unit = min(max(abs(greatest(B)) ** 0.5, spread / 1000), 10 * spread)
         return self.above_noise(unit, max(-lowest, highest))

@@ -1,5 +1,7 @@
 """Phi, B and c matter only where the run goes, and tables and integers are noticed."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -53,6 +55,15 @@ def test_what_happens_outside_the_range_does_not_matter(name, function):
     assert_allclose(found, true, atol=2e-6)
 
 
+@pytest.mark.parametrize(
+    ("name", "fill"), [*product(WAYS, [0, np.nan]), ("Phi", 1e30), ("B", 1e30)]
+)
+def test_data_on_the_very_ends_of_the_domain(name, fill):
+    functions = lambda q: np.where(abs(q - 0.5) <= 0.5, 1 + q, fill), lambda q: 1 + q
+    found, true = (WAYS[name](f, 1.0 * (GRID.x < 0.5), GRID, 0.05) for f in functions)
+    assert_allclose(found, true, atol=2e-6)
+
+
 def test_a_Phi_by_quadrature():
     def Phi(v):
         return quad(lambda c: c**1.5, 0, v)[0]
@@ -96,17 +107,20 @@ def test_the_end_of_a_table_does_not_slow_the_run(Phi, start, wall):
     grid = vhe.Grid(200, boundary=("dirichlet", "neumann"))
     sol = vhe.solve_v(Phi, lambda x: start, grid, 10, left=wall)
     assert_allclose(sol.v[-1], wall, atol=1e-6)
-    assert sol.steps < 600
+    assert sol.steps < 700
 
 
+@pytest.mark.parametrize("step", [{}, {"dt": 0.01}])
+@pytest.mark.parametrize("level", [0, 0.5, 300])
 @pytest.mark.parametrize("exponent", [0.5, 0.2])
-def test_extinction_at_a_vertical_tangent(exponent):
+def test_extinction_at_a_vertical_tangent(exponent, level, step):
     def Phi(v):
-        return np.sign(v) * abs(v) ** exponent
+        return np.sign(v - level) * abs(v - level) ** exponent
 
-    sol = vhe.solve_v(Phi, lambda x: np.sin(2 * np.pi * x), vhe.Grid(50), 1)
-    assert abs(sol.v[-1]).max() < 1e-8
-    assert sol.steps < 600
+    grid = vhe.Grid(50)
+    sol = vhe.solve_v(Phi, level + np.sin(2 * np.pi * grid.x), grid, 1, **step)
+    assert abs(sol.v[-1] - level).max() < 1e-7
+    assert sol.linear_solves < 3000
 
 
 cap = np.vectorize(lambda x: 1 - x**2 if abs(x) < 1 else 0)

@@ -69,6 +69,7 @@ def usable_range(c: ArrayFunction, samples: Array, start: float) -> Interval:
         if not bad.size:
             return float(u[-1])
         inside, outside = u[max(bad[0] - 1, 0)], u[bad[0]]
+        slight = 0.5 * values[: max(bad[0], 1)].max()  # from more, c jumps to zero
         for _ in range(16):  # each round leaves 1/32 of the bracket
             u = np.linspace(inside, outside, 33)
             values = c(u[1:-1])
@@ -76,7 +77,8 @@ def usable_range(c: ArrayFunction, samples: Array, start: float) -> Interval:
             inside, outside = u[last], u[last + 1]
         # Prefer the zero itself to a point that rounding has left next to it.
         ends = np.array([0.0, outside] if inside * outside <= 0 else [outside])
-        return float(np.append(ends[c(ends) == 0], inside)[0])
+        is_zero = (c(ends) == 0) & (c(np.array([inside])) <= slight)
+        return float(np.append(ends[is_zero], inside)[0])
 
     return edge(samples[samples < start][::-1]), edge(samples[samples > start])
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import checks as check
-from .._arrays import EPS, Array, ArrayFunction, WithSlope
+from .._arrays import EPS, Array, ArrayFunction
 from ..grid import Grid
 from ..schemes import ConservativeScheme
 from ..solution import Unknown
@@ -48,7 +48,7 @@ def given_Phi(
     points = np.linspace(given.min(), given.max(), SAMPLES)
     w = check.finite_samples("Phi", function, points)
     require_nondecreasing(points, w)
-    require_continuous(function, points, w)
+    cusp = vertical_tangent(function, points, w)
 
     size = float(np.ptp(points) or abs(points[0]) or 1.0)
     limits = edge(function, points[0], -size), edge(function, points[-1], size)
@@ -59,7 +59,22 @@ def given_Phi(
 
     rises = continued(points[-1:] + 1e-6 * size)[0] > w[-1]  # for constant data
     middle = points[SAMPLES // 2] + (1e-9 if rises else -1e-9) * size
-    w_of_v = with_slope(continued, size, w, middle)
+    # An offset in Phi or in v costs digits, which a longer difference wins back.
+    offset = abs(w).max() / np.ptp(w) if np.ptp(w) else 1.0
+    shortest = EPS * max(size * max(1e4, 1e6 * (offset - 1)), 16 * abs(cusp))
+    share = np.sqrt(EPS * size / max(size, abs(middle - cusp)))
+
+    def w_of_v(v: Array) -> tuple[Array, Array]:
+        """Add a slope, by a difference so short that it seldom straddles a corner.
+
+        It looks towards the middle of the data, and so never off the end of a table.
+        """
+        length = abs(v - cusp if cusp else v) * share + shortest
+        nearby = v + np.copysign(length, middle - v)
+        both = continued(np.concatenate((v, nearby)))
+        w = both[: v.size]
+        return w, np.fmax((both[v.size :] - w) / (nearby - v), 0)
+
     B_max = float(w_of_v(points)[1].max())
     start = Density("v", Phi=continued), v, np.zeros(grid.size, bool), B_max, limits
     scheme = ConservativeScheme(w_of_v)
@@ -79,8 +94,8 @@ def require_nondecreasing(v: Array, w: Array) -> None:
         )
 
 
-def require_continuous(Phi: ArrayFunction, v: Array, w: Array) -> None:
-    """Close in on the steepest rise of Phi, and refuse it if it does not shrink."""
+def vertical_tangent(Phi: ArrayFunction, v: Array, w: Array) -> float:
+    """Close in on the steepest rise. Refuse a jump; return a vertical tangent, or 0."""
     noticeable, rises = 1e-6 * np.ptp(w) + 1e-10 * abs(w).max(), []
     for _ in range(4):
         j = np.diff(w).argmax()
@@ -94,6 +109,7 @@ def require_continuous(Phi: ArrayFunction, v: Array, w: Array) -> None:
             f"v = {v[50]:.6g}. If that is a latent heat, let v be the enthalpy and "
             "Phi the temperature"
         )
+    return float(v[50]) if rises[-1] > 0.02 * rises[-2] > 1e-14 * abs(w[0]) else 0.0
 
 
 def edge(Phi: ArrayFunction, start: float, direction: float) -> float:
@@ -111,23 +127,3 @@ def edge(Phi: ArrayFunction, start: float, direction: float) -> float:
         found = float(v[best])
         v = np.linspace(v[max(best - 1, 0)], v[best + 1], 101)
     return found
-
-
-def with_slope(Phi: ArrayFunction, size: float, w: Array, middle: float) -> WithSlope:
-    """Pair Phi with a difference so short that it seldom straddles a corner.
-
-    It looks towards the `middle` of the data, and so never off the end of a table.
-    The slope enters only the matrix of a step, and mass is conserved whatever it is.
-    """
-    # An offset in Phi costs digits, which a longer difference wins back.
-    offset = abs(w).max() / np.ptp(w) if np.ptp(w) else 1.0
-    shortest = size * EPS * max(1e4, 1e6 * (offset - 1))
-    share = np.sqrt(EPS * size / max(size, abs(middle)))  # and so does an offset in v
-
-    def w_of_v(v: Array) -> tuple[Array, Array]:
-        nearby = v + np.copysign(abs(v) * share + shortest, middle - v)
-        both = Phi(np.concatenate((v, nearby)))
-        w, w_nearby = both[: v.size], both[v.size :]
-        return w, np.fmax((w_nearby - w) / (nearby - v), 0)
-
-    return w_of_v

@@ -73,9 +73,7 @@ def v_problem(
     v = frame.v_of_angles(branch, u, "u0")
     if average:
         v = v_averages(frame, branch, as_function("u0", u0, grid), grid)
-    infinite = np.isinf(v)
-    if not average:
-        infinite |= frame.on_zero(u) & ~frame.passable(u)
+    infinite = np.isinf(v) | (not average and frame.on_zero(u) & ~frame.passable(u))
     if infinite.any():
         raise ValueError(
             f"u0 is on a zero of c at x = {grid.x[infinite][0]:.6g}, a node, so "

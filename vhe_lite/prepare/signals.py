@@ -65,8 +65,6 @@ class Signal:
 
         Halve the stretches between the jumps, until a polynomial matches the samples.
         """
-        if not self.range:
-            return np.empty(0)
         knots, at = np.union1d(self.times[[0, -1]], self.jumps), np.vectorize(self.at)
         unsure = np.arange(self.times.size)  # the samples that are not yet matched
         while unsure.size:

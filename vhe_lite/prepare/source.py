@@ -44,9 +44,6 @@ class Source:
             self.t, self.values = t, found
         return self.values.copy()
 
-    def total(self, t: float) -> float:
-        return float(self(t) @ self.weights)
-
     def is_function_of_x(self, t: float) -> bool:
         """Tell whether it may be averaged: not an array, nor a spike on a node."""
         x, near = self.x, 2e-5 * self.grid.n * self.grid.dx
@@ -121,12 +118,12 @@ class Source:
         seen = np.array([self.function(self.probes, float(t)) @ weights for t in times])
         seen[~np.isfinite(seen)] = 0
         keep = np.isin(times, np.append(times[::STRIDE], times[-1]))
-        odd = abs(np.convolve(seen - seen[0], [1, -3, 3, -1])) > SLIGHT * np.ptp(seen)
-        keep |= np.convolve(odd, [1, 1])[2:-2] > 0
+        odd = abs(np.diff(np.pad(seen, 2, "edge"), 3)) > SLIGHT * np.ptp(seen)
+        keep |= odd[1:] | odd[:-1]
         (drain, feed), values = np.zeros((2, self.x.size)), []
         for t in (kept := times[keep]).tolist():
             rates = np.nan_to_num(self(t), posinf=0, neginf=0)
             drain, feed = np.minimum(drain, rates), np.maximum(feed, rates)
             values.append(rates @ self.weights)
-        signal = Signal("source", self.total, kept, np.array(values), noise=NOISE)
-        return signal, drain, feed
+        samples = lambda t: float(self(t) @ self.weights), kept, np.array(values)
+        return Signal("source", *samples, noise=NOISE), drain, feed
