@@ -69,7 +69,7 @@ def usable_range(c: ArrayFunction, samples: Array, start: float) -> Interval:
         if not bad.size:
             return float(u[-1])
         inside, outside = u[max(bad[0] - 1, 0)], u[bad[0]]
-        slight = 0.5 * values[: max(bad[0], 1)].max()  # from more, c jumps to zero
+        slight = 0.1 * values[: max(bad[0], 1)].max()  # from more, c jumps to zero
         for _ in range(16):  # each round leaves 1/32 of the bracket
             u = np.linspace(inside, outside, 33)
             values = c(u[1:-1])

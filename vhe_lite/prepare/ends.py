@@ -61,7 +61,7 @@ def surveyed(name: str, end: End, times: Array) -> tuple[Callable, Array, Array]
 
     def checked(t: float, failure: type[Exception] = StepFailure) -> float:
         value = function.at_point(t)
-        if isinstance(value, float | int | np.bool_) and abs(value) < np.inf:
+        if isinstance(value, float | int | np.bool_) and np.isfinite(value):
             return float(value)
         try:
             return check.real_number(f"{name}({t:.6g})", value)
