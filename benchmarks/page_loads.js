@@ -1,17 +1,18 @@
-// Runs before a page's own scripts, and notes when all its mathematics is on the screen.
+// Runs before a page's own scripts, and marks when its first and its last formula are painted.
 (() => {
-  const isTypeset = () =>
-    document.readyState !== "loading" &&
-    [...document.querySelectorAll(".math")].every((math) => math.querySelector("mjx-container"));
-  const hasFonts = () => document.fonts.status === "loaded";
+  const formulas = () => [...document.querySelectorAll("article .math")];
+  const isTypeset = (/** @type {Element} */ math) => math.querySelector("mjx-container");
+  const hasFonts = () => [...document.fonts].every((font) => font.status !== "loading");
 
-  function inspectFrame() {
-    const isReady = isTypeset() && hasFonts();
-    // This runs once the frame is painted. Its layout may have asked for another font.
-    setTimeout(() => {
-      if (isReady && hasFonts()) performance.mark("mathematics");
-      else requestAnimationFrame(inspectFrame);
+  /** @param {string} name @param {() => boolean} isReady */
+  function mark(name, isReady) {
+    requestAnimationFrame(() => {
+      const wasReady = isReady() && hasFonts();
+      // This runs once the frame is painted. Its layout may have asked for another font.
+      setTimeout(() => (wasReady && hasFonts() ? performance.mark(name) : mark(name, isReady)));
     });
   }
-  requestAnimationFrame(inspectFrame);
+
+  mark("first formula", () => formulas().some(isTypeset));
+  mark("all formulas", () => document.readyState !== "loading" && formulas().every(isTypeset));
 })();

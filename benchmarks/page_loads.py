@@ -24,12 +24,19 @@ from preview import build  # noqa: E402
 CHAPTERS = {"9": "09-convergence", "12": "12-why-they-part"}
 # Megabits a second, and milliseconds for a round trip.
 NETWORKS = {"local": (1000, 0), "10 Mbit/s": (10, 40)}
-HEADER = ["Chapter", "Network", "First paint (s)", "Mathematics (s)", "Ratio", "kB"]
+HEADER = [
+    "Chapter",
+    "Network",
+    "First paint (s)",
+    "First formula",
+    "All formulas",
+    "kB",
+]
+EVENTS = ["first-contentful-paint", "first formula", "all formulas"]
 TEXT = {".html", ".css", ".js", ".svg"}
 VISITS = 5
-READINGS = """() => [
-    performance.getEntriesByName("first-contentful-paint")[0].startTime / 1000,
-    performance.getEntriesByName("mathematics")[0].startTime / 1000,
+READINGS = """events => [
+    ...events.map(name => performance.getEntriesByName(name)[0].startTime / 1000),
     performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0) / 1000,
 ]"""
 
@@ -76,7 +83,7 @@ def served(site: Path) -> Iterator[str]:
 
 
 def visit(browser: Any, url: str, megabits: int, latency: int) -> list[float]:
-    """Return the times of the first paint and of the mathematics, and the kilobytes."""
+    """Return the time of each event, and the kilobytes."""
     with browser.new_page(viewport={"width": 1366, "height": 800}) as tab:
         rate = megabits * 1e6 / 8
         network = {"downloadThroughput": rate, "uploadThroughput": rate}
@@ -87,9 +94,9 @@ def visit(browser: Any, url: str, megabits: int, latency: int) -> list[float]:
         tab.set_default_timeout(180_000)
         tab.add_init_script(path=Path(__file__).with_suffix(".js"))
         tab.goto(url)
-        for event in ("mathematics", "first-contentful-paint"):
+        for event in EVENTS:
             tab.wait_for_function(f"performance.getEntriesByName('{event}').length")
-        return tab.evaluate(READINGS)
+        return tab.evaluate(READINGS, EVENTS)
 
 
 def measured(site: Path) -> str:
@@ -100,9 +107,9 @@ def measured(site: Path) -> str:
             visit(browser, url, *NETWORKS["local"])  # the server compresses just once
             for network, limits in NETWORKS.items():
                 visits = [visit(browser, url, *limits) for _ in range(VISITS)]
-                paint, mathematics, weight = map(median, zip(*visits, strict=True))
-                figures = map(rounded, (paint, mathematics, mathematics / paint))
-                rows.append([number, network, *figures, f"{weight:.0f}"])
+                paint, *times, weight = map(median, zip(*visits, strict=True))
+                shown = [f"{rounded(t)} s, × {rounded(t / paint)}" for t in times]
+                rows.append([number, network, rounded(paint), *shown, f"{weight:.0f}"])
     return table(HEADER, rows)
 
 

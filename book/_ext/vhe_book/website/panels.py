@@ -30,7 +30,7 @@ PAPER = 250  # the grey level from which a pixel is blank
 def panels(ink: Ink) -> list[Box]:
     """Return the panels side by side, and the legend or title that they share."""
     height, width = ink.shape
-    tops, bottoms = _runs(ink.any(axis=1))
+    tops, bottoms = _runs(ink, across=1)
     boxes = _side_by_side(ink, 0, height)
     if len(tops) > 1:
         below, above = (bottoms[0] + tops[1]) // 2, (bottoms[-2] + tops[-1]) // 2
@@ -44,15 +44,16 @@ def panels(ink: Ink) -> list[Box]:
     return (np.array(boxes) / width).round(4).tolist() if len(boxes) > 1 else []
 
 
-def _runs(inked: Ink) -> tuple[list[int], list[int]]:
-    """Return where each run of ink starts, and where it ends."""
+def _runs(ink: Ink, across: int) -> tuple[list[int], list[int]]:
+    """Return where each run of marked rows or columns starts, and where it ends."""
+    inked = ink.any(axis=across)
     edges = np.flatnonzero(np.diff(inked, prepend=False, append=False)).tolist()
     return edges[::2], edges[1::2]
 
 
 def _side_by_side(ink: Ink, top: int, bottom: int) -> list[Box]:
     width = ink.shape[1]
-    starts, ends = _runs(ink[top:bottom].any(axis=0))
+    starts, ends = _runs(ink[top:bottom], across=0)
     wide = np.flatnonzero(np.subtract(ends, starts) >= NARROWEST_PANEL * width)
     cuts = []
     for left, right in pairwise(wide):
