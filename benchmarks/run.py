@@ -55,10 +55,17 @@ def notebook_table() -> str:
 
 
 def laboratory_table() -> str:
-    """Time the laboratory's sliders. Only this part needs a browser."""
+    """Time the laboratory's sliders. This needs a browser."""
     import laboratory
 
     return laboratory.report()
+
+
+def pages_table() -> str:
+    """Time the loading of two chapters, in a browser."""
+    import page_loads
+
+    return page_loads.report()
 
 
 def marking_table() -> str:
@@ -77,6 +84,7 @@ PARTS = {
     "solutions": peers.solutions,
     "notebooks": notebook_table,
     "laboratory": laboratory_table,
+    "pages": pages_table,
     "marking": marking_table,
     "paper": viscosity.against_paper,
 }
