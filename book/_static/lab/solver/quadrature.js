@@ -41,7 +41,9 @@ export function resolve(f, grid, tolerance, smallest) {
   const cells = [...grid.x.keys()].filter((j) => !grid.dirichlet.includes(j));
   const parts = Math.ceil(DETAIL / grid.n);
   const shifts = Array.from({ length: parts }, (_, i) => (i + 0.5) / parts - 0.5);
-  let pieces = cells.flatMap((j) => shifts.map((s) => piece(j, grid.x[j] + grid.dx * s, 1 / parts)));
+  let pieces = cells.flatMap((j) =>
+    shifts.map((s) => piece(j, grid.x[j] + grid.dx * s, 1 / parts)),
+  );
   for (;;) {
     const rough = pieces.filter(isRough);
     if (!rough.length || rough.length > MAX_CUTS + grid.size) return finished.concat(pieces);
