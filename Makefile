@@ -40,6 +40,7 @@ lint: $(ENV) ## check style and types
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
+	"$(BIN)/lint-imports" --no-cache
 
 lint-js: ## check the JavaScript's style and types; needs Node.js
 	.ci/js/check

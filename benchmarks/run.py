@@ -16,6 +16,7 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", NUMBA_NUM_THREADS="1")
 import barenblatt
 import peers
 import scaling
+import stefan
 import step_cost
 import viscosity
 from measure import table
@@ -80,6 +81,7 @@ PARTS = {
     "scaling": scaling.report,
     "scipy": viscosity.against_scipy,
     "barenblatt": barenblatt.report,
+    "stefan": stefan.report,
     "peers": peers.speed,
     "solutions": peers.solutions,
     "notebooks": notebook_table,

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 
 from .. import Grid, Solution, plots, solve_w
+from .. import checks as check
 from .._arrays import Array
 from ..analysis import bump, weak_residual
 from ..explorer import Slider, explore
-from ..prepare import checks as check
 
 GRID = Grid(200, domain=(-2, 2))
 TIMES = np.linspace(0, 1, 41)
