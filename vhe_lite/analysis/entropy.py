@@ -18,13 +18,13 @@ def entropy_defect(w: ArrayLike, t: ArrayLike, grid: Grid) -> Array:
 
     .. math::
 
-        D(t) = H(t) - H(0) + \int_0^t\!\!\int w_x^2 \,dx\,dt', \qquad
+        \mathrm{Def}(t) = H(t) - H(0) + \int_0^t\!\!\int w_x^2 \,dx\,dt', \qquad
         H = -\tfrac12 \int \ln(1 - w^2) \,dx
 
-    Of all weak solutions, only the viscosity solution has :math:`D = 0`. For any other,
-    `D` is the mass that its contact points have released. The integrals in `x` are
+    Of all weak solutions, only the viscosity solution has no defect. For any other,
+    it is the mass that its contact points have released. The integrals in `x` are
     exact for the broken line through the nodes, so a pinned node leaves `H` finite.
-    The integral in time uses the trapezoidal rule. The errors of a run enter `D` with
+    The integral in time uses the trapezoidal rule. The errors of a run enter it with
     either sign, so refine the grid, the steps and `t` before you trust a small value.
 
     Parameters
@@ -40,7 +40,7 @@ def entropy_defect(w: ArrayLike, t: ArrayLike, grid: Grid) -> Array:
     Returns
     -------
     ndarray
-        `D` at each of the times.
+        The defect at each of the times.
 
     Examples
     --------
