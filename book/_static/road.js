@@ -61,15 +61,14 @@
       button.addEventListener("click", () => setOpen(part, !part.classList.contains("unfolded")));
       part.querySelector(".starred-start")?.append(" ", button);
       setOpen(part, false);
-      for (const entry of document.querySelectorAll(".bd-toc-nav a")) {
+      for (const entry of document.querySelectorAll(".page-toc a")) {
         if (entry.getAttribute("href") === `#${part.id}`) entry.classList.add("to-starred");
       }
     }
     const place = document.querySelector(".reading-time");
     if (place) place.append(makeSwitch(parts));
-    else if (parts.length || document.querySelector(".proof-map")) {
-      document.querySelector(".bd-article h1")?.after(makeSwitch(parts));
-    }
+    else if (parts.length) document.querySelector(".bd-article h1")?.after(makeSwitch(parts));
+    else document.querySelector(".proof-map")?.before(makeSwitch(parts));
     reveal(location.hash);
   });
   addEventListener("hashchange", () => reveal(location.hash));

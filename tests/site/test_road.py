@@ -92,7 +92,8 @@ def open_page(new_page, built_site):
 def test_one_switch_folds_the_starred_parts_of_every_page(open_page, built_site):
     tab = open_page()
     ends = tab.locator(".starred-end:visible")
-    assert ends.count() > 0
+    sections = tab.locator("section.starred:has(> h2)").count()
+    assert ends.count() >= sections == tab.locator(".toc-h2 > .to-starred").count() > 0
     tab.get_by_role("switch", name="Fold the starred parts").check()
     expect(ends).to_have_count(0)
     expect(tab.locator("#thm-limit-convergence")).to_be_visible()
