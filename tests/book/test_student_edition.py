@@ -12,6 +12,7 @@ from bs4 import BeautifulSoup
 from edition import links
 from edition.links import Addresses, file_name, find_addresses
 from edition.notebook import ANSWER, APPENDICES, Edition
+from formulas import as_tex
 from kernels import run_notebook
 from manuscript import myst
 from manuscript.numbering import read_pages
@@ -40,7 +41,8 @@ def targets(notebook):
 
 
 def built(site, name):
-    return BeautifulSoup((site / f"{name}.html").read_text("utf-8"), "html.parser")
+    html = (site / f"{name}.html").read_text("utf-8")
+    return BeautifulSoup(as_tex(html), "html.parser")
 
 
 def test_a_block_that_is_never_closed_is_named():
@@ -157,7 +159,7 @@ def test_numbers_are_those_of_the_website(name, built_site):
     article = built(built_site, name).select_one("article.bd-article")
     shown = article.select(".caption-number, .eqno")
     on_site = [" ".join(tag.text.replace("#", "").split()) for tag in shown]
-    numbered = [block.name for block in PAGES[name].blocks() if block.number]
+    numbered = [b.name for b in PAGES[name].blocks() if b.number and not b.level]
     assert numbered == on_site
     text = prose(UNPUBLISHED[name])
     written = re.findall(

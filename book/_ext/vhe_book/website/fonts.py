@@ -2,10 +2,13 @@
 
 import base64
 import io
+import logging
 from collections.abc import Iterable
 
 from fontTools import subset
 from fontTools.ttLib import TTFont
+
+logging.getLogger("fontTools").setLevel(logging.WARNING)  # or it lists every table
 
 
 def embedded(font: TTFont, codes: Iterable[int]) -> str:
