@@ -12,6 +12,7 @@ import nbformat
 import pdf
 import pytest
 from bs4 import BeautifulSoup
+from formulas import as_tex
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from pages import ROOT, all_page_names, chapter_number, page_names
 from refresh import KERNEL
@@ -80,7 +81,7 @@ def book():
 @pytest.fixture(scope="module")
 def website(book, built_site):
     files = (built_site / f"{name}.html" for name in page_names())
-    soups = (BeautifulSoup(file.read_text("utf-8"), "html.parser") for file in files)
+    soups = (BeautifulSoup(as_tex(f.read_text("utf-8")), "html.parser") for f in files)
     return [soup.select_one("article.bd-article") for soup in soups]
 
 

@@ -13,12 +13,12 @@ import subprocess
 import sys
 import sysconfig
 import tarfile
+from html import unescape
 from pathlib import Path
 
 import nbformat
 import numpy as np
 import pytest
-from bs4 import BeautifulSoup
 from kernels import run_notebook
 from nbgrader.api import Gradebook
 from pages import ROOT, left_out
@@ -28,6 +28,7 @@ from record_release import parameters
 import vhe_lite as vhe
 
 ARCHIVES = sorted(Path(__file__).parent.glob("release-*.tar.xz"))
+RETITLED = {"The playground": "The laboratory"}  # the same page, at the same address
 
 
 def members(archive):
@@ -153,8 +154,9 @@ def test_released_addresses_lead_to_their_pages(record, built_site, tmp_path):
     assert [name for name in addresses if not (tmp_path / name).is_file()] == []
     for address, title in addresses.items():
         if title:
-            page = BeautifulSoup((tmp_path / address).read_text("utf-8"), "html.parser")
-            assert BeautifulSoup(title, "html.parser").text in page.title.text
+            html = (tmp_path / address).read_text("utf-8")
+            now = re.search("<title>(.*?)</title>", html)[1]
+            assert unescape(RETITLED.get(title, title)) in unescape(now)
 
 
 @pytest.mark.slow
