@@ -14,7 +14,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from pages import ROOT, page_names
+from pages import ROOT, labels, page_names, page_path
 from playwright.sync_api import expect
 from student_notebooks import write_edition
 
@@ -250,7 +250,13 @@ def test_a_student_notebook_reads_properly_with_no_extension(
 def test_a_source_reads_properly_with_myst(author_lab, page, name):
     source = open_notebook(page, author_lab(name), ROOT / name, MYST)
     text = page.locator(MYST)
-    expect(text.locator(ERROR_MARKS)).to_have_text([], timeout=20_000)
+    # The extension sees one notebook, so it shows another page's label as it is typed.
+    others = {page_path(other) for other in page_names()} - {ROOT / name}
+    elsewhere = "|".join(label for path in others for label in labels(path))
+    errors = text.locator(ERROR_MARKS).filter(
+        has_not_text=re.compile(f"^({elsewhere})$")
+    )
+    expect(errors).to_have_text([], timeout=20_000)
     words = words_outside_formulas(text)
     assert not re.search(RAW, words)
     assert words.count("Solution to") == source.count("{solution}")

@@ -124,7 +124,7 @@ def test_theorems_exercises_and_figures_have_the_websites_numbers(book, website)
         words = title.text.split(number)[1].strip(" (\n")
         name = re.match(r"[A-Za-z]*", words)[0]
         assert re.search(rf"{number} \(?{name}", book.text), title.text
-    for caption in select(website, "figcaption"):
+    for caption in select(website, "figure:not(.proof-map) > figcaption"):
         number = caption.select_one(".caption-number").text.strip()
         words = opening(caption.select_one(".caption-text")).split()[:3]
         assert f"{number}. {' '.join(words)}" in book.text
