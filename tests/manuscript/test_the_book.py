@@ -3,7 +3,7 @@
 import pytest
 from manuscript.citations import MAIN_THEOREM, RESULTS, Citations, cited
 from manuscript.hypotheses import FAILS, slug
-from manuscript.main_proof import steps
+from manuscript.main_proof import marked_map, steps
 from manuscript.numbering import read_pages
 
 BOOK = Citations(read_pages())
@@ -31,6 +31,29 @@ def test_the_main_proof_runs_through_chapters_4_to_9_and_proves_each_step():
         assert BOOK.statements[step.label].proof, step.label
         assert 0 < len(step.title) <= 23 and "$" not in step.title, step.label
     assert BOOK.statements[MAIN_THEOREM].block.kind in RESULTS
+
+
+@pytest.mark.parametrize(
+    "label",
+    [
+        "thm-conservative-error",
+        "conj-between-all",
+        "thm-between-entropy",
+        "cor-line-angle",
+    ],
+)
+def test_a_late_result_is_on_a_map_of_its_page_without_the_road(label):
+    page = BOOK.statements[label].page
+    marks = [block.text for block in page.blocks() if block.kind == "mark"]
+    rows = [step for mark in marks for step in marked_map(BOOK, mark)]
+    assert [step.label for step in rows].count(label) == 1
+    assert not {step.page.name for step in rows} & {p.name for p in BOOK.road()}
+
+
+@pytest.mark.parametrize("label", ["thm-no-such", "lem-harten"])
+def test_a_map_needs_a_result_beyond_the_road(label):
+    with pytest.raises(ValueError, match="beyond the main road"):
+        marked_map(BOOK, f"map: {label}")
 
 
 def test_each_hypothesis_of_the_theorem_has_one_experiment_without_it():

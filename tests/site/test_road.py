@@ -147,9 +147,17 @@ def test_hypotheses_equations_and_the_map_open_too(open_page):
     expect(preview).to_contain_text("Theorem 9.1")
 
 
-@pytest.mark.chapter(9)
-def test_the_map_is_legible_on_a_phone(open_page):
-    tab = open_page(viewport={"width": 375, "height": 700})
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param("chapters/09-convergence", marks=pytest.mark.chapter(9)),
+        pytest.param("chapters/13-conservative-scheme", marks=pytest.mark.chapter(13)),
+        pytest.param("chapters/15-in-between", marks=pytest.mark.chapter(15)),
+        "appendices/line",
+    ],
+)
+def test_a_map_is_legible_on_a_phone(open_page, page):
+    tab = open_page(f"book/{page}.html", viewport={"width": 375, "height": 700})
     frame = tab.locator(".proof-map svg").bounding_box()
     for row in tab.locator(".proof-map a").all():
         name, title = (text.bounding_box() for text in row.locator("text").all())

@@ -227,7 +227,7 @@ def _in_two_columns(drawing: Tag) -> str:
     return "".join(
         f'<svg viewBox="0 {top:g} {width:g} {half:g}" role="img" aria-label="{name}">'
         f"{drawing.decode_contents()}</svg>"
-        for top, name in [(0, "Map of the main proof"), (half, "The map, continued")]
+        for top, name in [(0, "Map of the proof"), (half, "The map, continued")]
     )
 
 

@@ -6,7 +6,13 @@ from textwrap import indent
 
 from manuscript import stars
 from manuscript.citations import Citations
-from manuscript.main_proof import Step, has_map_at_head, hypothesis_table
+from manuscript.main_proof import (
+    Step,
+    has_map_at_head,
+    hypothesis_table,
+    map_title,
+    marked_map,
+)
 from manuscript.myst import Block
 from manuscript.numbering import Page
 from manuscript.reading import reading_time
@@ -99,7 +105,7 @@ class Writer:
             if sentence := reading_time(self.page, self.citations):
                 parts.append(f"*{sentence}*")
             if has_map_at_head(self.page, self.steps):
-                parts.append(self.proof_map())
+                parts.append(self.proof_map(self.steps))
         return "\n\n".join(parts)
 
     def mark(self, text: str) -> str:
@@ -111,15 +117,16 @@ class Writer:
             return "**✱ End of the starred part**\n\n---"
         if text == "hypotheses":
             return self.inline(hypothesis_table(self.citations))
-        return self.proof_map() if text == "map" else ""
+        steps = marked_map(self.citations, text)
+        return self.proof_map(steps) if steps else ""
 
-    def proof_map(self) -> str:
+    def proof_map(self, steps: list[Step]) -> str:
         """Return the map as a table, since a picture in a notebook has no links."""
-        rows = ["| The main proof | | uses |", "|:--|:--|:--|"]
-        for step in self.steps:
+        rows = [f"| {map_title(steps)} | | uses |", "|:--|:--|:--|"]
+        for step in steps:
             is_here = step.page.name == self.page.name
             title = f"**{step.title}** (this chapter)" if is_here else step.title
-            used = ", ".join(self.reference(self.steps[i].label) for i in step.sources)
+            used = ", ".join(self.reference(steps[i].label) for i in step.sources)
             rows.append(f"| {self.reference(step.label)} | {title} | {used} |")
         return "\n".join(rows)
 

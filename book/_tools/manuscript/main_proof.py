@@ -1,13 +1,13 @@
-"""The steps of the main proof, laid out as a map, and the hypotheses of each."""
+"""The steps of a proof, laid out as a map, and the hypotheses of the main one."""
 
+import re
 from dataclasses import dataclass
 
 from .citations import MAIN_THEOREM, RESULTS, TOOLS, Citations
 from .hypotheses import FAILS, failure_label, slug
 from .numbering import Page
 
-MAP_CAPTION = "The main proof: each result rests on all that leads down to it."
-PLACE_CAPTION = "You are at the filled dots."
+MAP = re.compile(r"map(?:: *(\S+))?")
 
 
 @dataclass
@@ -22,17 +22,21 @@ class Step:
     lane: int = 0
 
 
-def steps(citations: Citations) -> list[Step]:
-    """Return the chapters' results that the main theorem needs, each before its use."""
-    if MAIN_THEOREM not in citations.statements:
+def steps(citations: Citations, goal: str = MAIN_THEOREM) -> list[Step]:
+    """Return the results that the goal needs, each before its use.
+
+    The analysis appendix is taken for granted, and for a later goal the whole road.
+    """
+    if goal not in citations.statements:
         return []
-    needed = citations.needed_for(MAIN_THEOREM) | {MAIN_THEOREM}
+    needed = citations.needed_for(goal) | {goal}
+    known = [TOOLS] if goal == MAIN_THEOREM else [p.name for p in citations.road()]
     waiting = [
         label
         for label, statement in citations.statements.items()
         if label in needed
         and statement.block.kind in RESULTS
-        and statement.page.name != TOOLS
+        and statement.page.name not in known
     ]
     below = {label: citations.needed_for(label) & set(waiting) for label in waiting}
     rows: list[Step] = []
@@ -56,6 +60,22 @@ def choose_lanes(rows: list[Step]) -> None:
         free = [lane for lane, end in enumerate(busy_until) if end < row]
         step.lane = [*ending, *free, len(busy_until)][0]
         busy_until[step.lane : step.lane + 1] = [last_use.get(row, row)]
+
+
+def marked_map(citations: Citations, mark: str) -> list[Step]:
+    """Return the rows that ``% map`` or ``% map: LABEL`` asks for, if this is one."""
+    if not (found := MAP.fullmatch(mark)):
+        return []
+    rows = steps(citations, found[1] or MAIN_THEOREM)
+    if found[1] and not rows:
+        raise ValueError(f"'% {mark}' must name a result beyond the main road")
+    return rows
+
+
+def map_title(rows: list[Step]) -> str:
+    if rows[-1].label == MAIN_THEOREM:
+        return "The main proof"
+    return f"From the main road to {rows[-1].name}"
 
 
 def has_map_at_head(page: Page, rows: list[Step]) -> bool:

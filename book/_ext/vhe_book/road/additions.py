@@ -6,7 +6,7 @@ from typing import Any
 
 from docutils import nodes
 from manuscript.citations import cited
-from manuscript.main_proof import has_map_at_head, hypothesis_table, steps
+from manuscript.main_proof import has_map_at_head, hypothesis_table, marked_map, steps
 from manuscript.reading import reading_time
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
@@ -36,8 +36,8 @@ class AddToPage(SphinxTransform):
             return
         rows = steps(citations())
         for mark in marks(self.document):
-            if mark.astext() == "map":
-                mark.parent.replace(mark, drawing.proof_map(rows, page))
+            if wanted := marked_map(citations(), mark.astext()):
+                mark.parent.replace(mark, drawing.proof_map(wanted, page))
         head: list[nodes.Node] = []
         if sentence := reading_time(page, citations()):
             head.append(nodes.paragraph("", sentence, classes=["reading-time"]))
@@ -80,16 +80,18 @@ def write_table(app: Sphinx, docname: str, source: list[str]) -> None:
 def outdated(app: Sphinx, env: BuildEnvironment, *changes: set[str]) -> list[str]:
     """Return the pages that show something of other pages which has changed."""
     book, rows = citations(), steps(citations())
-    main_proof = [(r.name, r.title, r.sources) for r in rows], hypothesis_table(book)
     shown = {}
     for name, page in book.pages.items():
         blocks = page.blocks()
         labels = [label for block in blocks for label in cited(block)]
         labels += [n for b in blocks if b.is_statement for n in book.used_by(b.label)]
-        has_map = has_map_at_head(page, rows) or "map" in [b.text for b in blocks]
+        comments = [block.text for block in blocks if block.kind == "mark"]
+        mapped = [step for mark in comments for step in marked_map(book, mark)]
+        mapped += rows if has_map_at_head(page, rows) else []
         shown[name] = (
             [(n, book.labelled[n][1].name) for n in labels if n in book.labelled],
-            main_proof if has_map else None,
+            [(step.name, step.title, step.sources) for step in mapped],
+            hypothesis_table(book) if "hypotheses" in comments else None,
         )
     before = getattr(env, "shown_of_others", {})
     env.shown_of_others = shown  # type: ignore[attr-defined]

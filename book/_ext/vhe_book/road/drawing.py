@@ -1,16 +1,16 @@
-"""Draw the map of the main proof, in SVG and in TikZ, from the same points."""
+"""Draw the map of a proof, in SVG and in TikZ, from the same points."""
 
 import posixpath
 from collections.abc import Iterator
 from html import escape
 
 from docutils import nodes
-from manuscript.main_proof import MAP_CAPTION, PLACE_CAPTION, Step
+from manuscript.main_proof import Step, map_title
 from manuscript.numbering import Page
 from sphinx.util.texescape import escape as tex
 
 # In pixels, on a phone.
-WIDTH, ROW, LANE, BEND, DOT, NAME_WIDTH = 356, 24, 13, 9, 4, 98
+ROW, LANE, BEND, DOT, LETTER, TITLE_WIDTH = 24, 13, 9, 4, 7.4, 184
 Point = tuple[float, float]
 
 
@@ -26,8 +26,11 @@ def lines(rows: list[Step]) -> Iterator[tuple[Point, Point, Point]]:
             yield start, (start[0], end[1]), end
 
 
-def text_start(rows: list[Step]) -> float:
-    return LANE * (max(step.lane for step in rows) + 1.7)
+def columns(rows: list[Step]) -> tuple[float, float, float]:
+    """Return where the names start, where the titles start, and the whole width."""
+    names = LANE * (max(step.lane for step in rows) + 1.7)
+    titles = names + LETTER * max(len(step.name) for step in rows)
+    return names, titles, titles + TITLE_WIDTH
 
 
 def band(rows: list[Step], row: int, page: Page) -> str:
@@ -35,23 +38,24 @@ def band(rows: list[Step], row: int, page: Page) -> str:
     chapter = rows[row].page
     if chapter.name == page.name:
         return "here"
-    return "odd" if int(chapter.number) % 2 else "even"
+    return "odd" if chapter.number[-1] in "13579" else "even"
 
 
 def caption(rows: list[Step], page: Page) -> str:
+    words = f"{map_title(rows)}: each result rests on all that leads down to it."
     is_here = any(step.page.name == page.name for step in rows)
-    return f"{MAP_CAPTION} {PLACE_CAPTION}" if is_here else MAP_CAPTION
+    return f"{words} You are at the filled dots." if is_here else words
 
 
 def svg(rows: list[Step], page: Page) -> str:
-    bands, paths, links, left = [], [], [], text_start(rows)
+    bands, paths, links, (left, middle, width) = [], [], [], columns(rows)
     for (x, y), (_, turn), (end, _) in lines(rows):
         bend = BEND * ((end > x) - (end < x))
         path = f"M{x:g} {y:g}V{turn - BEND:g}q0 {BEND} {bend} {BEND}H{end:g}"
         paths.append(f'<path d="{path}"/>')
     for row, step in enumerate(rows):
         (x, y), kind = centre(rows, row), band(rows, row, page)
-        box = f'y="{ROW * row}" width="{WIDTH}" height="{ROW}"'
+        box = f'y="{ROW * row}" width="{width:g}" height="{ROW}"'
         bands.append(f'<rect class="{kind}" {box}/>')
         target = posixpath.relpath(step.page.name, posixpath.dirname(page.name))
         target += ".html" if step.page.left_out else f".html#{step.label}"
@@ -62,13 +66,13 @@ def svg(rows: list[Step], page: Page) -> str:
             f'<a class="{kind}" href="{target}" aria-label="{escape(spoken)}"{place}>'
             f'<rect {box}/><circle cx="{x:g}" cy="{y:g}" r="{DOT}"/>'
             f'<text class="name" x="{left:g}" y="{y + 4.5:g}">{step.name}</text> '
-            f'<text x="{left + NAME_WIDTH:g}" y="{y + 4.5:g}">'
+            f'<text x="{middle:g}" y="{y + 4.5:g}">'
             f"{escape(step.title)}</text></a>\n"
         )
     return (
         '<figure class="proof-map" id="fig-proof-map">'
-        f'<svg viewBox="0 0 {WIDTH} {ROW * len(rows)}" role="group" '
-        f'aria-label="Map of the main proof">{"".join(bands + paths + links)}</svg>'
+        f'<svg viewBox="0 0 {width:g} {ROW * len(rows)}" role="group" '
+        f'aria-label="{map_title(rows)}">{"".join(bands + paths + links)}</svg>'
         f"<figcaption><p>{caption(rows, page)}</p></figcaption></figure>"
     )
 
@@ -77,20 +81,20 @@ def tikz(rows: list[Step], page: Page) -> str:
     def at(point: Point) -> str:
         return f"({point[0]:g},{point[1]:g})"
 
-    bands, paths, labels, left = [], [], [], text_start(rows)
+    bands, paths, labels, (left, middle, width) = [], [], [], columns(rows)
     for start, corner, end in lines(rows):
         points = dict.fromkeys([start, corner, end])
         paths.append(rf"\draw[line] {'--'.join(map(at, points))};")
     for row, step in enumerate(rows):
         (x, y), kind = centre(rows, row), band(rows, row, page)
-        corners = at((0, ROW * row)), at((WIDTH, ROW * (row + 1)))
+        corners = at((0, ROW * row)), at((width, ROW * (row + 1)))
         bands.append(r"\fill[{} band] {} rectangle {};".format(kind, *corners))
         label = f"{step.page.name}:{':doc' if step.page.left_out else step.label}"
         name = rf"\hyperref[\detokenize{{{label}}}]{{{step.name}}}"
         labels.append(
             rf"\path[{kind} dot] {at((x, y))} circle[radius=2.2pt];"
             rf"\node[{kind} text] at {at((left, y + 5))} {{{name}}};"
-            rf"\node[{kind} text] at {at((left + NAME_WIDTH, y + 5))}"
+            rf"\node[{kind} text] at {at((middle, y + 5))}"
             f" {{{tex(step.title, 'xelatex')}}};"
         )
     picture = "\n".join(bands + paths + labels)
