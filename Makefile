@@ -31,7 +31,7 @@ edit: $(ENV) ## open the book's sources in JupyterLab, as an author
 	"$(BIN)/jupyter" lab --notebook-dir=. $(ARGS) book/index.ipynb
 
 test: $(ENV) ## run the tests, the doctests and every notebook
-	"$(BIN)/pytest" --doctest-modules --nbval --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+	"$(BIN)/pytest" --doctest-modules --nbval --numprocesses=auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder $(ARGS)
 
 test-all: ## add the slow tests: website, JupyterLab, slides, PDF, installation
 	$(MAKE) test ARGS="--slow $(ARGS)"

@@ -13,9 +13,11 @@ import pytest
 from browser import MISSING, chromium, find_chromium
 from filelock import FileLock
 from pages import ROOT, chapter_number, left_out
+from playwright.sync_api import expect
 from preview import BUILD
 
 os.environ["VHE_PROGRESS"] = "0"
+expect.set_options(timeout=60_000)  # a busy machine takes seconds to open a chapter
 
 collect_ignore_glob = ["*conftest.py"]  # they share a name, and hold no doctests
 
@@ -32,8 +34,12 @@ def needs_what_is_left_out(item):
     return bool(needed and needed & set(map(chapter_number, left_out())))
 
 
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
     items[:] = [item for item in items if not needs_what_is_left_out(item)]
+    # Files with slow tests start first, so that no worker is left alone with one.
+    slow = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: item.path not in slow)
     if not config.getoption("--slow"):
         skip = pytest.mark.skip(reason="slow: `make test-all` or --slow runs it")
         for item in items:

@@ -144,8 +144,8 @@ def test_the_packages_on_binder_fit_together(binder, repository):
 
 
 @contextmanager
-def jupyterlab(python, variables, folder, repository):
-    """Start JupyterLab, and give a function for the URL of a notebook."""
+def jupyterlab(python, variables, folder, repository, new_page):
+    """Start JupyterLab, and give a tab in which it is open."""
     for name, settings in LAB_SETTINGS.items():
         path = (
             folder / f"config/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings"
@@ -188,30 +188,43 @@ def jupyterlab(python, variables, folder, repository):
             time.sleep(0.2)
         (info,) = (folder / "data" / "runtime").glob("jpserver-*.json")
         url = json.loads(info.read_text("utf-8"))["url"]
-        yield lambda name: f"{url}lab/tree/{name}?reset&token={token}"
+        with new_page() as tab:
+            tab.goto(f"{url}lab?reset&token={token}")
+            tab.wait_for_function("window.jupyterapp?.restored.then(() => true)")
+            yield tab
     finally:
         server.terminate()
         server.wait()
 
 
 @pytest.fixture(scope="module")
-def student_lab(binder, repository, tmp_path_factory, browser):
+def student_lab(binder, repository, tmp_path_factory, new_page):
     folder = tmp_path_factory.mktemp("student")
-    with jupyterlab(binder.python, binder.variables, folder, repository) as lab:
+    with jupyterlab(
+        binder.python, binder.variables, folder, repository, new_page
+    ) as lab:
         yield lab
 
 
 @pytest.fixture(scope="module")
-def author_lab(repository, tmp_path_factory, browser):
+def author_lab(repository, tmp_path_factory, new_page):
     folder = tmp_path_factory.mktemp("author")
-    with jupyterlab(sys.executable, os.environ, folder, repository) as lab:
+    with jupyterlab(sys.executable, os.environ, folder, repository, new_page) as lab:
         yield lab
 
 
-def open_notebook(page, url, path, rendered):
-    """Open a notebook, wait until each text cell is drawn, and return the source."""
-    cells = nbformat.read(path, as_version=4).cells
-    page.goto(url)
+def open_notebook(page, folder, name, rendered, *, with_kernel=False):
+    """Open a notebook alone, wait until its text is drawn, and return the source."""
+    cells = nbformat.read(folder / name, as_version=4).cells
+    page.evaluate(
+        """async ([path, shouldStart]) => {
+        for (const old of [...jupyterapp.shell.widgets("main")]) old.dispose();
+        const kernelPreference = { shouldStart, canStart: shouldStart };
+        const { commands } = jupyterapp;
+        await commands.execute("docmanager:open", { path, kernelPreference });
+        }""",
+        [name, with_kernel],
+    )
     page.wait_for_function(
         """([selector, count]) => [...document.querySelectorAll(selector)]
         .filter(cell => cell.innerHTML).length == count""",
@@ -232,42 +245,45 @@ def words_outside_formulas(text):
 
 @pytest.mark.parametrize("name", NOTEBOOKS, ids=lambda name: Path(name).stem)
 def test_a_student_notebook_reads_properly_with_no_extension(
-    student_lab, repository, page, name
+    student_lab, repository, name
 ):
     name = f"notebooks/{Path(name).name}"
-    source = open_notebook(page, student_lab(name), repository / name, PLAIN)
-    text = page.locator(PLAIN)
+    source = open_notebook(student_lab, repository, name, PLAIN)
+    text = student_lab.locator(PLAIN)
     displayed = text.locator("mjx-container[display]")
-    expect(displayed).to_have_count(source.count("$$") // 2, timeout=60_000)
-    expect(text.filter(has_text="$")).to_have_count(0, timeout=60_000)
+    expect(displayed).to_have_count(source.count("$$") // 2)
+    expect(text.filter(has_text="$")).to_have_count(0)
     expect(text.locator("mjx-merror, details[open]")).to_have_count(0)
     assert text.locator("details").count() == source.count("<details>")
     assert not re.search(RAW, words_outside_formulas(text))
-    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS, ids=lambda name: Path(name).stem)
-def test_a_source_reads_properly_with_myst(author_lab, page, name):
-    source = open_notebook(page, author_lab(name), ROOT / name, MYST)
-    text = page.locator(MYST)
+def test_a_source_reads_properly_with_myst(author_lab, repository, name):
+    # The extension draws every cell again for each new one, so give it a single cell.
+    notebook = nbformat.read(ROOT / name, as_version=4)
+    texts = [cell.source for cell in notebook.cells if cell.cell_type == "markdown"]
+    notebook.cells = [nbformat.v4.new_markdown_cell("\n\n".join(texts))]
+    nbformat.write(notebook, repository / f"{name}.joined.ipynb")
+    source = open_notebook(author_lab, repository, f"{name}.joined.ipynb", MYST)
+    text = author_lab.locator(MYST)
     # The extension sees one notebook, so it shows another page's label as it is typed.
     others = {page_path(other) for other in page_names()} - {ROOT / name}
     elsewhere = "|".join(label for path in others for label in labels(path))
     errors = text.locator(ERROR_MARKS).filter(
         has_not_text=re.compile(f"^({elsewhere})$")
     )
-    expect(errors).to_have_text([], timeout=20_000)
+    expect(errors).to_have_text([])
     words = words_outside_formulas(text)
     assert not re.search(RAW, words)
     assert words.count("Solution to") == source.count("{solution}")
     assert text.locator(".katex-display").count() == source.count("$$") // 2
-    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
 
 
 @pytest.mark.chapter(1)
-def test_run_all_gives_live_sliders_and_no_solution(student_lab, repository, page):
-    name = "notebooks/01-liquid-crystals.ipynb"
-    open_notebook(page, student_lab(name), repository / name, PLAIN)
+def test_run_all_gives_live_sliders_and_no_solution(student_lab, repository):
+    page, name = student_lab, "notebooks/01-liquid-crystals.ipynb"
+    open_notebook(page, repository, name, PLAIN, with_kernel=True)
     page.evaluate(
         """async () => {
         await jupyterapp.shell.currentWidget.sessionContext.ready;
@@ -279,6 +295,6 @@ def test_run_all_gives_live_sliders_and_no_solution(student_lab, repository, pag
     handle = explorer.locator(".noUi-handle").first
     at_start = float(handle.get_attribute("aria-valuenow")) == 0
     handle.press("ArrowRight" if at_start else "ArrowLeft")
-    expect(image).not_to_have_attribute("src", before, timeout=60_000)
+    expect(image).not_to_have_attribute("src", before)
     expect(page.locator('[data-mime-type$="jupyter.stderr"]')).to_have_count(0)
     expect(page.locator(f"{PLAIN} details[open]")).to_have_count(0)

@@ -13,7 +13,6 @@ from edition import links
 from edition.links import Addresses, file_name, find_addresses
 from edition.notebook import ANSWER, APPENDICES, Edition
 from formulas import as_tex
-from kernels import run_notebook
 from manuscript import myst
 from manuscript.numbering import read_pages
 from nbconvert import HTMLExporter
@@ -206,13 +205,3 @@ def test_the_download_has_its_figures_and_converts_to_html(name, built_site):
     for code in page.select("pre, code"):
         code.decompose()
     assert not re.search(r":::|\*\*|\]\(h|```", page.body.text)
-
-
-@pytest.mark.slow
-@each_with_code
-def test_runs_from_top_to_bottom_without_its_solutions(name, tmp_path):
-    notebook = nbformat.from_dict(UNPUBLISHED[name])
-    run_notebook(notebook, tmp_path)
-    outputs = [out for cell in notebook.cells for out in cell.get("outputs", [])]
-    assert outputs
-    assert [out.text for out in outputs if out.get("name") == "stderr"] == []

@@ -14,6 +14,14 @@ pytestmark = pytest.mark.slow
 DESKTOP = {"width": 1366, "height": 800}
 PHONE = {"width": 375, "height": 700}
 LEGIBLE_WIDTH = 720 * 10 / 12.5  # of a figure whose smallest labels have 10 pixels
+# Contrast is slow to measure, and all pages share their colours. These have every part.
+SAMPLE = [
+    "book/index",
+    "book/chapters/04-theta-scheme",
+    "book/chapters/14-playground",
+    "book/teaching/assignments",
+    "book/appendices/api",
+]
 
 
 @pytest.fixture(scope="module")
@@ -21,15 +29,19 @@ def site_url(browser, serve, built_site):
     return serve(built_site)
 
 
-@pytest.fixture(scope="module", params=page_names())
-def loaded(request, site_url, new_page):
+def open_unfolded(new_page, url):
     tab = new_page(viewport=DESKTOP, reduced_motion="reduce")
-    tab.goto(f"{site_url}{request.param}.html")
+    tab.goto(url)
     wait_for_mathematics(tab)
     tab.add_style_tag(content="* { transition: none !important }")
     open_dropdowns(tab)
-    yield tab
-    tab.close()
+    return tab
+
+
+@pytest.fixture(scope="module", params=page_names())
+def loaded(request, site_url, new_page):
+    with open_unfolded(new_page, f"{site_url}{request.param}.html") as tab:
+        yield tab
 
 
 @pytest.fixture
@@ -124,12 +136,15 @@ def test_weighs_under_three_megabytes_with_every_frame(tab, site_url, built_site
 
 
 def test_axe_finds_nothing_serious(tab):
-    assert serious_violations(tab) == []
+    assert serious_violations(tab, rules={"color-contrast": {"enabled": False}}) == []
 
 
-def test_the_dark_theme_has_enough_contrast(tab):
-    set_theme(tab, "dark")
-    assert serious_violations(tab, runOnly=["color-contrast"]) == []
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("name", [name for name in page_names() if name in SAMPLE])
+def test_both_themes_have_enough_contrast(site_url, new_page, name, theme):
+    with open_unfolded(new_page, f"{site_url}{name}.html") as tab:
+        set_theme(tab, theme)
+        assert serious_violations(tab, runOnly=["color-contrast"]) == []
 
 
 def test_on_a_phone_the_menu_opens_and_nothing_scrolls_sideways(tab):
