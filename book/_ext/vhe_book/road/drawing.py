@@ -29,7 +29,7 @@ def lines(rows: list[Step]) -> Iterator[tuple[Point, Point, Point]]:
 def columns(rows: list[Step]) -> tuple[float, float, float]:
     """Return where the names start, where the titles start, and the whole width."""
     names = LANE * (max(step.lane for step in rows) + 1.7)
-    titles = names + LETTER * max(len(step.name) for step in rows)
+    titles = names + LETTER * (1 + max(len(step.name) for step in rows))
     return names, titles, titles + TITLE_WIDTH
 
 
