@@ -14,7 +14,7 @@ pytestmark = pytest.mark.slow
 DESKTOP = {"width": 1366, "height": 800}
 PHONE = {"width": 375, "height": 700}
 LEGIBLE_WIDTH = 720 * 10 / 12.5  # of a figure whose smallest labels have 10 pixels
-# Contrast is slow to measure, and all pages share their colours. These have every part.
+# Contrast is slow to measure, and pages share their colours, so take one of each kind.
 SAMPLE = [
     "book/index",
     "book/chapters/04-theta-scheme",
