@@ -98,7 +98,9 @@ def test_the_size_that_counts_is_the_unpacked_one(read, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "content, reason", [(zipped([]), "no work"), (zipped(["a"])[:40], "not a zip")]
+    "content, reason",
+    [(zipped([]), "no work"), (zipped(["a"])[:40], "not a zip")],
+    ids=["empty", "cut"],  # not the bytes, which hold the time
 )
 def test_an_empty_or_cut_archive_is_refused(tmp_path, content, reason):
     (tmp_path / "a.zip").write_bytes(content)
