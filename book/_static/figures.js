@@ -3,13 +3,22 @@
 (() => {
   const PHONE = matchMedia("(max-width: 540px)");
 
+  /**
+   * Say where a panel stood, since captions speak of left and right.
+   * @type {(index: number, count: number) => string}
+   */
+  const place = (index, count) => (index === 0 ? "Left" : index === count - 1 ? "Right" : "Middle");
+
   /** @type {(image: HTMLImageElement, boxes: number[][]) => HTMLElement} */
   function panels(image, boxes) {
     const stack = document.createElement("span");
     stack.className = "panels";
+    stack.ariaHidden = "true"; // the picture's own text describes it
     for (const box of boxes) {
-      const { style } = stack.appendChild(document.createElement("span"));
+      const { style, dataset } = stack.appendChild(document.createElement("span"));
       ["--x", "--y", "--width", "--height"].forEach((name, i) => style.setProperty(name, `${box[i]}`));
+      const row = boxes.filter(([, y]) => y === box[1]);
+      if (row.length > 1) dataset.place = place(row.indexOf(box), row.length);
     }
     // An explorer's picture loads again with each frame.
     const follow = () => stack.style.setProperty("--picture", `url("${image.src}")`);
