@@ -14,14 +14,40 @@ pytestmark = pytest.mark.slow
 DESKTOP = {"width": 1366, "height": 800}
 PHONE = {"width": 375, "height": 700}
 LEGIBLE_WIDTH = 720 * 10 / 12.5  # of a figure whose smallest labels have 10 pixels
-# Contrast is slow to measure, and pages share their colours, so take one of each kind.
-SAMPLE = [
-    "book/index",
-    "book/chapters/04-theta-scheme",
-    "book/chapters/14-playground",
-    "book/teaching/assignments",
-    "book/appendices/api",
-]
+# Axe takes minutes over the contrast of a long page, so it gets one swatch for each
+# way in which the page shows text: a colour and a size, on layers of background.
+SWATCHES = """() => {
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    const holders = new Set(), swatches = new Map(), known = new Map([[null, []]]);
+    while (texts.nextNode())
+        if (texts.currentNode.data.trim()) holders.add(texts.currentNode.parentElement);
+    const layers = node => {
+        if (!known.has(node)) {
+            const { backgroundColor, opacity } = getComputedStyle(node);
+            const isClear = backgroundColor == "rgba(0, 0, 0, 0)" && opacity == 1;
+            const own = isClear ? [] : [{ backgroundColor, opacity }];
+            known.set(node, [...layers(node.parentElement), ...own]);
+        }
+        return known.get(node) };
+    const shown = { opacityProperty: true, visibilityProperty: true };
+    for (const node of holders) {
+        if (node.closest("math, :disabled, .visually-hidden")) continue;
+        if (!node.checkVisibility(shown)) continue;
+        const { color, fill, fontSize, fontWeight } = getComputedStyle(node);
+        const ink = node instanceof SVGElement ? fill : color;
+        const styles = [...layers(node), { color: ink, fontSize, fontWeight }];
+        swatches.set(JSON.stringify(styles), [styles, node.textContent.slice(0, 40)]);
+    }
+    return [...swatches.values()] }"""
+DRAW_SWATCHES = """swatches => {
+    for (const [styles, words] of swatches) {
+        let node = document.body;
+        for (const style of styles) {
+            node = node.appendChild(document.createElement("div"));
+            Object.assign(node.style, style);
+        }
+        node.textContent = `Text: ${words}`;
+    } }"""
 
 
 @pytest.fixture(scope="module")
@@ -29,18 +55,13 @@ def site_url(browser, serve, built_site):
     return serve(built_site)
 
 
-def open_unfolded(new_page, url):
-    tab = new_page(viewport=DESKTOP, reduced_motion="reduce")
-    tab.goto(url)
-    wait_for_mathematics(tab)
-    tab.add_style_tag(content="* { transition: none !important }")
-    open_dropdowns(tab)
-    return tab
-
-
 @pytest.fixture(scope="module", params=page_names())
 def loaded(request, site_url, new_page):
-    with open_unfolded(new_page, f"{site_url}{request.param}.html") as tab:
+    with new_page(viewport=DESKTOP, reduced_motion="reduce") as tab:
+        tab.goto(f"{site_url}{request.param}.html")
+        wait_for_mathematics(tab)
+        tab.add_style_tag(content="* { transition: none !important }")
+        open_dropdowns(tab)
         yield tab
 
 
@@ -139,12 +160,26 @@ def test_axe_finds_nothing_serious(tab):
     assert serious_violations(tab, rules={"color-contrast": {"enabled": False}}) == []
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
-@pytest.mark.parametrize("name", [name for name in page_names() if name in SAMPLE])
-def test_both_themes_have_enough_contrast(site_url, new_page, name, theme):
-    with open_unfolded(new_page, f"{site_url}{name}.html") as tab:
+def low_contrast(tab, blank):
+    for theme in ("light", "dark"):
         set_theme(tab, theme)
-        assert serious_violations(tab, runOnly=["color-contrast"]) == []
+        blank.evaluate(DRAW_SWATCHES, tab.evaluate(SWATCHES))
+    return serious_violations(blank, runOnly=["color-contrast"])
+
+
+def test_both_themes_have_enough_contrast(tab, page):
+    assert low_contrast(tab, page) == []
+
+
+def test_low_contrast_is_found_in_either_theme(new_page, page):
+    with new_page() as tab:
+        tab.set_content(
+            """<style>[data-theme=dark] i { background: #333 }</style>
+            <p>Clear <b style="opacity: 0.3">faded</b> <i>dim</i></p>
+            <svg><text y="20" fill="#ccc">pale</text></svg>"""
+        )
+        found = re.findall(r"Text: (\w+)", str(low_contrast(tab, page)))
+    assert set(found) == {"faded", "dim", "pale"}
 
 
 def test_on_a_phone_the_menu_opens_and_nothing_scrolls_sideways(tab):
@@ -173,6 +208,10 @@ def test_on_a_phone_a_figure_is_legible_or_can_be_enlarged(tab):
         )
         assert max(right for right, _ in panels) <= PHONE["width"]
         assert max(whole for _, whole in panels) >= LEGIBLE_WIDTH
+        places = figure.locator(".panels > span").evaluate_all(
+            """all => all.map(panel => getComputedStyle(panel, "::before").content)"""
+        )
+        assert re.findall("Left|Right", str(places)) == ["Left", "Right"]
 
 
 def test_each_slider_works_by_keyboard_and_mouse_and_moves_nothing_else(tab):
