@@ -1,11 +1,11 @@
-"""Which files of the package a notebook's cached outputs depend on."""
+"""Which files a notebook's cached outputs, and the cached pages, depend on."""
 
 import sys
 
 from pages import ROOT
 
 sys.path.append(str(ROOT / "book" / "_ext"))
-from vhe_book.execution import dependencies  # noqa: E402
+from vhe_book.execution import build_version, dependencies  # noqa: E402
 
 FILES = {
     "solver.py": "",
@@ -27,3 +27,14 @@ def test_a_notebook_depends_on_the_demos_and_checks_that_it_names(tmp_path):
     found = dependencies("heat.plot()\ncheck('ex-harten-sum', 1)", tmp_path)
     left_out = set(FILES) - {path.relative_to(tmp_path).as_posix() for path in found}
     assert left_out == {"demos/unused.py", "demos/exercises/_weak.py"}
+
+
+def test_pages_depend_on_the_code_that_builds_them(tmp_path):
+    versions = []
+    for name in ["_ext/road/maps.py", "_tools/pages.py", "chapters/one.ipynb"]:
+        (tmp_path / name).parent.mkdir(parents=True)
+        for text in ["old", "new"]:
+            (tmp_path / name).write_text(text, "utf-8")
+            versions.append(build_version(tmp_path))
+    assert len(set(versions[:4])) == 4
+    assert len(set(versions[3:])) == 1

@@ -47,4 +47,9 @@ def setup(app: Sphinx) -> dict[str, Any]:
         printed,
     ):
         module.setup(app)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}
+    return {
+        # With another version, Sphinx reads all pages again. Outputs stay cached.
+        "env_version": execution.build_version(Path(__file__).resolve().parents[2]),
+        "parallel_read_safe": True,
+        "parallel_write_safe": True,
+    }

@@ -71,6 +71,12 @@ def digest(files: list[Path]) -> str:
     return hashlib.sha256(b"\0".join(parts)).hexdigest()[:16]
 
 
+def build_version(book: Path) -> int:
+    """Return a number that changes with the code that builds the pages."""
+    files = [*book.glob("_ext/**/*.py"), *book.glob("_tools/**/*.py")]
+    return int(digest(sorted(files)), 16)
+
+
 def cache_folder(env: BuildEnvironment, docname: str) -> tuple[Path, list[Path]]:
     """Return the notebook's cache, and the files that its name depends on."""
     notebook = nbformat.read(env.doc2path(docname), as_version=4)
