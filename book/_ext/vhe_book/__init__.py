@@ -49,7 +49,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         module.setup(app)
     return {
         # With another version, Sphinx reads all pages again. Outputs stay cached.
-        "env_version": execution.build_version(Path(__file__).resolve().parents[2]),
+        "env_version": execution.build_version(execution.ROOT / "book"),
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }
